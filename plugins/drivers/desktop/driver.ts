@@ -1,0 +1,32 @@
+/** What each platform provides, so that plugins can point, click and type on any of them. */
+import type { Point, Rect } from "./geometry.ts";
+import type { Key } from "./keys.ts";
+
+export type Button = "leftButton" | "middleButton" | "rightButton";
+
+/** A physical key or button, named so that the same driver in another process can release it. */
+export type Control = string;
+
+/** Calls take effect in their order. Once the desktop has gone they do nothing, and questions are rejected. */
+export interface InputDriver {
+  /** The primary monitor comes first. */
+  monitors(): Promise<Rect[]>;
+  pointer(): Promise<Point>;
+  moveTo(point: Point): void;
+  /** One notch: 1 is down the page, -1 is up. */
+  scroll(direction: 1 | -1): void;
+  /** What to press for a key or button, in order: a capital needs Shift first. One that cannot be had is refused. */
+  controlsFor(key: Key | Button): Promise<Control[]>;
+  set(control: Control, down: boolean): void;
+  /** Resolves when the desktop has taken in all earlier calls. */
+  settle(): Promise<void>;
+  close(): void;
+  /** Settles, with the reason, when the desktop has gone or the driver was closed. */
+  readonly closed: Promise<string>;
+}
+
+/** Which driver to use, and on what. */
+export interface DesktopAddress {
+  driver: string;
+  display: string;
+}

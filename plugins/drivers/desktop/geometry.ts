@@ -1,0 +1,46 @@
+/** Places on a desktop of one or more monitors, in pixels. */
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Rect extends Point {
+  width: number;
+  height: number;
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(Math.max(value, min), max);
+}
+
+export function distance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+/** The smallest rectangle around all the given ones. */
+export function boundsOf(rects: readonly Rect[]): Rect {
+  const x = Math.min(...rects.map((rect) => rect.x));
+  const y = Math.min(...rects.map((rect) => rect.y));
+  return {
+    x,
+    y,
+    width: Math.max(...rects.map((rect) => rect.x + rect.width)) - x,
+    height: Math.max(...rects.map((rect) => rect.y + rect.height)) - y,
+  };
+}
+
+export function centreOf({ x, y, width, height }: Rect): Point {
+  return { x: x + Math.floor(width / 2), y: y + Math.floor(height / 2) };
+}
+
+/** The point itself if it is inside the rectangle, or else the nearest that is. */
+export function nearestIn({ x, y, width, height }: Rect, point: Point): Point {
+  return { x: clamp(point.x, x, x + width - 1), y: clamp(point.y, y, y + height - 1) };
+}
+
+/** The monitor that shows the point. Monitors of different sizes leave gaps, where the nearest counts. */
+export function monitorAt(monitors: readonly Rect[], point: Point): Rect {
+  const gap = (monitor: Rect): number => distance(nearestIn(monitor, point), point);
+  return monitors.reduce((best, monitor) => gap(monitor) < gap(best) ? monitor : best);
+}
