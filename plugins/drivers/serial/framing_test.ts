@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { testStreamParser } from "../../../tests/fixtures/stream_parser.ts";
 import { LineFramer } from "./framing.ts";
 
@@ -9,6 +9,7 @@ testStreamParser("Lines", {
   frames: fc.tuple(fc.string({ unit: "grapheme", minLength: 1 }), fc.constantFrom("\r", "\n", "\r\n"))
     .map(([line, end]) => ({ bytes: line + end, packet: line })),
   maxBuffered: 256,
+  buffered: (parser) => (parser as LineFramer).pending.length,
 });
 
 test("No part of a line that is too long is passed on", () => {
