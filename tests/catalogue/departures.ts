@@ -1,0 +1,2 @@
+/** Where a plugin's interface differs from its descriptor on purpose, by type and then by entry, with the reason. */
+export const DEPARTURES: Record<string, Record<string, string>> = {};

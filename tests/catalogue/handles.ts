@@ -1,0 +1,52 @@
+/** What keeps this process busy: real timers, open files and sockets, and child processes. Linux only. */
+
+const timers = new Map<unknown, string>();
+
+/** From now on, `openHandles` knows of timers too. */
+export function watchTimers(): void {
+  const { setTimeout, setInterval, clearTimeout } = globalThis;
+  const watched =
+    (set: typeof setTimeout, repeats: boolean) =>
+    (run: (...args: unknown[]) => void, ms?: number, ...args: unknown[]) => {
+      const timer = set(() => {
+        if (!repeats) timers.delete(timer);
+        run(...args);
+      }, ms);
+      timers.set(timer, `a timer of ${ms} ms, set ${new Error().stack!.split("\n")[2]?.trim()}`);
+      return timer;
+    };
+  const clear = (timer: Parameters<typeof clearTimeout>[0]) => {
+    timers.delete(timer);
+    clearTimeout(timer);
+  };
+  Object.assign(globalThis, {
+    setTimeout: watched(setTimeout, false),
+    setInterval: watched(setInterval as typeof setTimeout, true),
+    clearTimeout: clear,
+    clearInterval: clear,
+  });
+}
+
+/** Each open handle with what it is. The runtime's own pipes and pollers, which it opens once, are left out. */
+export function openHandles(): Map<unknown, string> {
+  const handles = new Map(timers);
+  for (const { name } of [...Deno.readDirSync("/proc/self/fd")]) {
+    const target = unlessGone(() => Deno.readLinkSync(`/proc/self/fd/${name}`));
+    if (/^(socket:|\/(?!proc\/|dev\/(null|u?random)))/.test(target)) handles.set(target, target);
+  }
+  for (const { name } of [...Deno.readDirSync("/proc/self/task")]) {
+    for (const pid of unlessGone(() => Deno.readTextFileSync(`/proc/self/task/${name}/children`)).match(/\d+/g) ?? []) {
+      const command = unlessGone(() => Deno.readTextFileSync(`/proc/${pid}/cmdline`)).replaceAll("\0", " ");
+      handles.set(pid, `the process ${command}`);
+    }
+  }
+  return handles;
+}
+
+function unlessGone(read: () => string): string {
+  try {
+    return read();
+  } catch {
+    return "";
+  }
+}
