@@ -1,4 +1,5 @@
 /** What each platform provides, so that plugins can point, click and type on any of them. */
+import type { Drawing } from "./drawing.ts";
 import type { Point, Rect } from "./geometry.ts";
 import type { Key } from "./keys.ts";
 
@@ -12,6 +13,8 @@ export interface InputDriver {
   /** The primary monitor comes first. */
   monitors(): Promise<Rect[]>;
   pointer(): Promise<Point>;
+  /** False where `pointer` can only say where this driver last put it. */
+  readonly seesPointer: boolean;
   moveTo(point: Point): void;
   /** One notch: 1 is down the page, -1 is up. */
   scroll(direction: 1 | -1): void;
@@ -20,9 +23,20 @@ export interface InputDriver {
   set(control: Control, down: boolean): void;
   /** Resolves when the desktop has taken in all earlier calls. */
   settle(): Promise<void>;
+  /** A new overlay. Where the platform has none, that is refused with a sentence that says so. */
+  overlay(): Promise<Overlay>;
   close(): void;
   /** Settles, with the reason, when the desktop has gone or the driver was closed. */
   readonly closed: Promise<string>;
+}
+
+/** Something drawn above all windows, which takes neither clicks nor the focus. */
+export interface Overlay {
+  /** Puts the drawing's origin on a pixel. Showing the same drawing elsewhere is cheap. */
+  show(drawing: Drawing, at: Point): void;
+  /** Hides the system's own pointer until this overlay closes. It is absent where that cannot be undone after a crash. */
+  hidePointer?(): void;
+  close(): void;
 }
 
 /** Which driver to use, and on what. */

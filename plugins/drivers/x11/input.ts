@@ -1,10 +1,11 @@
 /** Pointer and keyboard on X11, through the XTEST extension. */
 import { Refusal } from "../../../models/refusal.ts";
-import type { Button, Control, InputDriver } from "../desktop/driver.ts";
+import type { Button, Control, InputDriver, Overlay } from "../desktop/driver.ts";
 import type { Point, Rect } from "../desktop/geometry.ts";
 import type { Key } from "../desktop/keys.ts";
 import { XConnection } from "./connection.ts";
 import { Keymap } from "./keymap.ts";
+import { X11Overlay } from "./overlay.ts";
 import type { Xinerama, Xkb, XTest } from "./protocol.ts";
 
 const [KEY_PRESS, KEY_RELEASE, BUTTON_PRESS, BUTTON_RELEASE, MOTION] = [2, 3, 4, 5, 6];
@@ -13,6 +14,7 @@ const [SCROLL_UP, SCROLL_DOWN] = [4, 5];
 
 export class X11Input implements InputDriver {
   readonly closed: Promise<string>;
+  readonly seesPointer = true;
   readonly #keymap: Keymap;
   readonly #down = new Set<Control>();
 
@@ -90,6 +92,10 @@ export class X11Input implements InputDriver {
 
   settle(): Promise<void> {
     return this.connection.settle();
+  }
+
+  overlay(): Promise<Overlay> {
+    return X11Overlay.open(this.connection);
   }
 
   close(): void {

@@ -47,7 +47,20 @@ export interface XClient extends EventEmitter {
   ChangeKeyboardMapping(first: number, keysymsPerKeycode: number, keysyms: number[]): void;
   GetPointerMapping(reply: Reply<number[]>): void;
   SendClientMessage(to: number, about: number, type: number, format: 32, data: number[], eventMask?: number): void;
+  CreateWindow(...idParentBoxBorderDepthClassVisualValues: [...number[], Record<string, number>]): void;
+  ConfigureWindow(window: number, values: Record<string, number>): void;
+  MapWindow(window: number): void;
+  UnmapWindow(window: number): void;
+  DestroyWindow(window: number): void;
+  CreateGC(id: number, drawable: number, values: Record<string, number>): void;
+  ChangeGC(id: number, values: Record<string, number>): void;
+  FreeGC(id: number): void;
+  CreatePixmap(id: number, drawable: number, depth: number, width: number, height: number): void;
+  FreePixmap(id: number): void;
+  PolyFillRectangle(drawable: number, gc: number, boxes: number[]): void;
   ChangeWindowAttributes(window: number, values: Record<string, number>): void;
+  GetImage(...formatDrawableBoxPlanesReply: [...number[], Reply<{ data: Buffer }>]): void;
+  ClearArea(window: number, x: number, y: number, width: number, height: number, exposures: number): void;
 }
 
 export interface XTest {
@@ -65,7 +78,20 @@ export interface Xinerama {
   QueryScreens(reply: Reply<Rect[]>): void;
 }
 
+export interface Shape {
+  Kind: { Bounding: number; Input: number };
+  Op: { Set: number; Union: number };
+  Rectangles(operation: number, kind: number, window: number, x: number, y: number, boxes: number[][]): void;
+}
+
+export interface Fixes {
+  HideCursor(window: number): void;
+  ShowCursor(window: number): void;
+}
+
 export interface Extensions {
+  shape: Shape;
+  fixes: Fixes;
   xtest: XTest;
   xkb: Xkb;
   xinerama: Xinerama;
