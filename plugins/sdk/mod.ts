@@ -16,3 +16,4 @@ export type {
 } from "./plugin.ts";
 export { boolean, byte, char, double, integer, type Port, string } from "./ports.ts";
 export { choice, flag, number, type PropertySpec, text, whole } from "./properties.ts";
+export { colour, displayGUI, hex, optionalColour } from "./widget_look.ts";

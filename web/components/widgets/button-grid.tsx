@@ -1,0 +1,58 @@
+import type {
+  ButtonGridGesture,
+  ButtonGridView,
+} from "../../../plugins/sensors/graphical_user_interface/button_grid.ts";
+import { painted } from "../desktop/contrast.ts";
+import { Panel } from "../desktop/panel.tsx";
+import { fittingFontSize } from "../desktop/text_fit.ts";
+import type { Size, WidgetProps } from "../desktop/widget.ts";
+import "./inputs.css";
+
+const GAP = 4;
+/** A line of buttons that would be thinner than this is broken into several. */
+const THINNEST = 36;
+
+export default function ButtonGrid(props: WidgetProps<ButtonGridView, ButtonGridGesture>) {
+  const { caption, buttons, horizontal, pressed, colour, background, border, frame } = props.view;
+  const borderWidth = Math.min(12, Math.max(0, border.width));
+  const grid = (room: Size) => {
+    const [along, across] = horizontal ? [room.width, room.height] : [room.height, room.width];
+    const needed = Math.ceil(buttons.length * THINNEST / along);
+    const lines = Math.max(1, Math.min(needed, Math.floor(across / (horizontal ? THINNEST : 2 * THINNEST))));
+    const each = Math.ceil(buttons.length / lines);
+    const [columns, rows] = horizontal ? [each, lines] : [lines, each];
+    const inside = {
+      width: (room.width + GAP) / columns - GAP - 2 * borderWidth - 8,
+      height: (room.height + GAP) / rows - GAP - 2 * borderWidth - 2,
+    };
+    return {
+      gridTemplate: `repeat(${rows}, minmax(0, 1fr)) / repeat(${columns}, minmax(0, 1fr))`,
+      gridAutoFlow: horizontal ? "row" : "column",
+      gap: GAP,
+      fontSize: fittingFontSize(buttons.map(({ caption }) => caption), inside, Math.min(56, 12 + inside.height / 3)),
+      "--frame": frame.colour,
+      "--frame-width": `${frame.width}px`,
+    };
+  };
+  return (
+    <Panel of={props} caption={caption}>
+      {(room) => (
+        <div class="button-grid" style={grid(room)}>
+          {buttons.map(({ number, caption, tip }) => (
+            <button
+              type="button"
+              key={number}
+              class={number === pressed ? "fitted pressed" : "fitted"}
+              title={tip || undefined}
+              aria-label={caption.trim() ? undefined : `Button ${number}`}
+              style={{ ...painted(colour, background), borderColor: border.colour, borderWidth }}
+              onClick={() => props.gesture({ press: number })}
+            >
+              {caption}
+            </button>
+          ))}
+        </div>
+      )}
+    </Panel>
+  );
+}
