@@ -42,3 +42,10 @@ export function javaInt(value: number): number {
 export function javaByte(value: number): number {
   return (javaInt(value) << 24) >> 24;
 }
+
+/** Java's `Integer.parseInt`, with undefined where it throws: on spaces, fractions and more than 32 bits. */
+export function javaParseInt(text: string, radix: 10 | 16 = 10): number | undefined {
+  if (!(radix === 16 ? /^[+-]?[\da-f]+$/i : /^[+-]?\d+$/).test(text)) return undefined;
+  const value = parseInt(text, radix);
+  return value === (value | 0) ? value | 0 : undefined;
+}

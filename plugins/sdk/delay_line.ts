@@ -1,0 +1,29 @@
+import type { Clock, Timer } from "./context.ts";
+
+/** Holds values back for a delay, in order. Spread `lifecycle` into the handlers: a pause drops what waits or comes. */
+export function delayLine<T>(clock: Clock, delay: () => number, deliver: (value: T) => void) {
+  let waiting: { since: number; value: T }[] = [];
+  let timer: Timer | undefined;
+  let paused = false;
+
+  // As in the original, a new delay applies to everything but the value that is next.
+  const plan = (): void => {
+    timer = waiting[0] && clock.after(waiting[0].since + delay() - clock.now(), () => {
+      const { value } = waiting.shift()!;
+      plan();
+      deliver(value);
+    });
+  };
+  const restart = (isPaused: boolean) => (): void => {
+    timer?.cancel();
+    [waiting, timer, paused] = [[], undefined, isPaused];
+  };
+  return {
+    add(value: T): void {
+      if (paused) return;
+      waiting.push({ since: clock.now(), value });
+      if (!timer) plan();
+    },
+    lifecycle: { start: restart(false), pause: restart(true), resume: restart(false), stop: restart(true) },
+  };
+}
