@@ -1,4 +1,5 @@
 /** One open desktop, shared by all components of a process. It knows who holds which key or button. */
+import { SharedCapture } from "./capture.ts";
 import type { Button, Control, DesktopAddress, InputDriver } from "./driver.ts";
 import { distance, monitorAt, nearestIn, type Point, type Rect } from "./geometry.ts";
 import { Guardian } from "./guardian.ts";
@@ -13,6 +14,7 @@ const MONITORS_MS = 1000;
 export class Desktop {
   /** How far something other than this process has moved the pointer, as far as `pointer` has seen. */
   foreignTravel = 0;
+  readonly capture: SharedCapture;
   readonly #holds = new Map<object, Control[]>();
   readonly #guardian: Guardian;
   #monitorsAt = performance.now();
@@ -20,6 +22,7 @@ export class Desktop {
   #moves = 0;
 
   constructor(readonly driver: InputDriver, address: DesktopAddress, public monitors: Rect[]) {
+    this.capture = new SharedCapture(driver);
     this.#guardian = new Guardian(address, () => {
       for (const holder of this.#holds.keys()) this.release(holder);
     });

@@ -1,4 +1,5 @@
 /** What each platform provides, so that plugins can point, click and type on any of them. */
+import type { Capture, Receiver } from "./capture.ts";
 import type { Drawing } from "./drawing.ts";
 import type { Point, Rect } from "./geometry.ts";
 import type { Key } from "./keys.ts";
@@ -23,8 +24,12 @@ export interface InputDriver {
   set(control: Control, down: boolean): void;
   /** Resolves when the desktop has taken in all earlier calls. */
   settle(): Promise<void>;
-  /** A new overlay. Where the platform has none, that is refused with a sentence that says so. */
+  /** This and the next two are refused, with cause and remedy, where the platform does not allow them. */
   overlay(): Promise<Overlay>;
+  /** One at a time: plugins use the desktop's `capture`. */
+  capture(receive: Receiver): Promise<Capture>;
+  /** The topmost comes first. */
+  windows(): Promise<ProgramWindow[]>;
   close(): void;
   /** Settles, with the reason, when the desktop has gone or the driver was closed. */
   readonly closed: Promise<string>;
@@ -37,6 +42,16 @@ export interface Overlay {
   /** Hides the system's own pointer until this overlay closes. It is absent where that cannot be undone after a crash. */
   hidePointer?(): void;
   close(): void;
+}
+
+/** A window of any program. Its place and size include its frame. */
+export interface ProgramWindow {
+  title: string;
+  bounds(): Promise<Rect> | Rect;
+  moveTo(corner: Point): unknown;
+  minimize(): unknown;
+  /** Restores it if it is minimized, and gives it the focus. */
+  raise(): unknown;
 }
 
 /** Which driver to use, and on what. */

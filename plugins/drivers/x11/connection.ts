@@ -2,6 +2,7 @@
  * A connection to an X server. It speaks the protocol over a socket, where Xlib would block on a frozen server and end
  * the process when the server goes.
  */
+import type { Buffer } from "node:buffer";
 import { connect, type Socket } from "node:net";
 import x11Package from "x11";
 import { messageOf, quoted, Refusal } from "../../../models/refusal.ts";
@@ -85,6 +86,16 @@ export class XConnection {
         return true;
       });
     });
+  }
+
+  /** Sends a request that the package does not know. A reply is given from its ninth byte. */
+  send(request: Buffer, reply?: Reply<Buffer>): void {
+    if (!this.isOpen) return;
+    const { client } = this;
+    client.seq_num++;
+    client.pack_stream.put(request);
+    if (reply) client.replies[client.seq_num] = [(body) => body, reply];
+    client.pack_stream.submit(reply !== undefined);
   }
 
   extension<Name extends keyof Extensions>(name: Name): Promise<Extensions[Name]> {

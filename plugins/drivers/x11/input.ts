@@ -1,12 +1,15 @@
 /** Pointer and keyboard on X11, through the XTEST extension. */
 import { Refusal } from "../../../models/refusal.ts";
-import type { Button, Control, InputDriver, Overlay } from "../desktop/driver.ts";
+import type { Capture, Receiver } from "../desktop/capture.ts";
+import type { Button, Control, InputDriver, Overlay, ProgramWindow } from "../desktop/driver.ts";
 import type { Point, Rect } from "../desktop/geometry.ts";
 import type { Key } from "../desktop/keys.ts";
+import { X11Capture } from "./capture.ts";
 import { XConnection } from "./connection.ts";
 import { Keymap } from "./keymap.ts";
 import { X11Overlay } from "./overlay.ts";
 import type { Xinerama, Xkb, XTest } from "./protocol.ts";
+import { programWindows } from "./windows.ts";
 
 const [KEY_PRESS, KEY_RELEASE, BUTTON_PRESS, BUTTON_RELEASE, MOTION] = [2, 3, 4, 5, 6];
 const BUTTONS: Record<Button, number> = { leftButton: 1, middleButton: 2, rightButton: 3 };
@@ -17,6 +20,7 @@ export class X11Input implements InputDriver {
   readonly seesPointer = true;
   readonly #keymap: Keymap;
   readonly #down = new Set<Control>();
+  #capture: X11Capture | undefined;
 
   static async open(display: string): Promise<X11Input> {
     const connection = await XConnection.open(display);
@@ -98,11 +102,22 @@ export class X11Input implements InputDriver {
     return X11Overlay.open(this.connection);
   }
 
+  async capture(receive: Receiver): Promise<Capture> {
+    return this.#capture = await X11Capture.open(this.connection, receive);
+  }
+
+  windows(): Promise<ProgramWindow[]> {
+    return programWindows(this.connection);
+  }
+
   close(): void {
     this.connection.close();
   }
 
   #fake(type: number, detail: number, x = 0, y = 0): void {
-    if (this.connection.isOpen) this.xtest.FakeInput(type, detail, 0, this.connection.root, x, y);
+    if (!this.connection.isOpen) return;
+    const request = (): void => this.xtest.FakeInput(type, detail, 0, this.connection.root, x, y);
+    if (this.#capture) this.#capture.inject(type, detail, request);
+    else request();
   }
 }

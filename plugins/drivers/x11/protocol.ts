@@ -8,19 +8,19 @@ export type Reply<T> = (error: Error | null | undefined, result: T) => boolean;
 
 export interface XEvent {
   name?: string;
-  wid?: number;
-  message_type?: number;
-  data?: number[];
+  seq?: number;
+  extension?: number;
+  evtype?: number;
   deviceId?: number;
-  sourceId?: number;
   detail?: number;
-  flags?: number;
   valuators?: Record<number, number>;
 }
 
 export interface XScreen {
   root: number;
   root_depth: number;
+  pixel_width: number;
+  pixel_height: number;
 }
 
 export interface XDisplay {
@@ -60,6 +60,8 @@ export interface XClient extends EventEmitter {
   PolyFillRectangle(drawable: number, gc: number, boxes: number[]): void;
   ChangeWindowAttributes(window: number, values: Record<string, number>): void;
   GetImage(...formatDrawableBoxPlanesReply: [...number[], Reply<{ data: Buffer }>]): void;
+  GetProperty(...deleteWindowNameTypeRangeReply: [...number[], Reply<{ type: number; data: Buffer }>]): void;
+  TranslateCoordinates(...fromToPointReply: [...number[], Reply<{ destX: number; destY: number }>]): void;
   ClearArea(window: number, x: number, y: number, width: number, height: number, exposures: number): void;
 }
 
@@ -89,7 +91,25 @@ export interface Fixes {
   ShowCursor(window: number): void;
 }
 
+export interface XDevice {
+  deviceId: number;
+  use: number;
+  enabled: number;
+  name: string;
+  /** Only an axis has more than a type. */
+  classes: { type: number; number: number; mode: number; min: number; max: number }[];
+}
+
+export interface XInput {
+  majorOpcode: number;
+  firstEvent: number;
+  xi2: unknown;
+  XIQueryDevice(device: number, reply: Reply<XDevice[]>): void;
+  XISelectEvents(window: number, selection: { deviceId: number; mask: number }): void;
+}
+
 export interface Extensions {
+  xinput: XInput;
   shape: Shape;
   fixes: Fixes;
   xtest: XTest;
