@@ -47,7 +47,7 @@ export const subjects = {
 
   /** Followed by the name of a request. */
   orchestrator: subject("orchestrator"),
-  host: (host: string): string => subject("host", host),
+  host: (id: string): string => subject("host", id),
   service: (runner: string, type: string): string => subject("service", runner, type),
 
   /** Asks every host and runner to announce itself now. */
@@ -56,6 +56,8 @@ export const subjects = {
   runnerBeat: subject("mesh", "runner"),
   runnerExit: subject("mesh", "exit"),
   report: subject("mesh", "report"),
+  /** A sender that is no runner tells its clock here, so that its late messages can be told. */
+  clock: subject("mesh", "clock"),
 
   slotStatus: (slot: string): string => subject("slot", slot, "status"),
   lifecycle: (slot: string): string => subject("slot", slot, "lifecycle"),

@@ -1,0 +1,96 @@
+import { connect, type ConnectionOptions, ErrorCode, Events, type NatsConnection, NatsError } from "nats";
+import { messageOf, Refusal } from "../models/refusal.ts";
+
+/** A connection that never gives up, and that says when it is down. */
+export interface Broker {
+  nats: NatsConnection;
+  readonly connected: boolean;
+  /** Returns the function that ends the subscription. */
+  onChange(listener: (connected: boolean) => void): () => void;
+  /** Sends what is pending, if the broker takes it within a second, and closes. */
+  close(): Promise<void>;
+}
+
+export interface ConnectOptions {
+  /** Called once if the first attempt fails. */
+  onWaiting?(sentence: string): void;
+  signal?: AbortSignal;
+}
+
+const RETRY_MS = 100;
+
+/** Connects to `nats://USER:PASSWORD@HOST:PORT`, waiting for as long as it takes. A refused login is an error. */
+export async function connectBroker(url: string, name: string, options: ConnectOptions = {}): Promise<Broker> {
+  const settings = { ...addressOf(url), ...STEADY, name };
+  for (let attempt = 0;; attempt++) {
+    options.signal?.throwIfAborted();
+    try {
+      return watched(await connect(settings));
+    } catch (error) {
+      if (error instanceof NatsError && error.code === ErrorCode.AuthorizationViolation) {
+        throw new Refusal(`The broker at ${settings.servers} refused the login. Check the user and password.`);
+      }
+      if (attempt === 10) options.onWaiting?.(`Waiting for the broker at ${settings.servers} (${messageOf(error)}).`);
+      await new Promise((resolve) => setTimeout(resolve, Math.min(RETRY_MS * 5, 20 * (attempt + 1))));
+    }
+  }
+}
+
+/** The client's own defaults give up after ten attempts, and take minutes to notice a dead link. */
+const STEADY: ConnectionOptions = {
+  maxReconnectAttempts: -1,
+  reconnectTimeWait: RETRY_MS,
+  reconnectJitter: RETRY_MS,
+  reconnectJitterTLS: RETRY_MS,
+  timeout: 2500,
+  pingInterval: 1000,
+  maxPingOut: 4,
+  ignoreAuthErrorAbort: true,
+  ignoreClusterUpdates: true,
+  noAsyncTraces: true,
+  noEcho: true,
+};
+
+function addressOf(text: string): ConnectionOptions {
+  const url = URL.parse(text.includes("://") ? text : `nats://${text}`);
+  if (!url?.hostname || !["nats:", "tls:"].includes(url.protocol)) {
+    throw new Refusal("The broker's address is not valid. Write it as nats://USER:PASSWORD@HOST:PORT.");
+  }
+  const [user, pass] = [decodeURIComponent(url.username), decodeURIComponent(url.password)];
+  const login = pass ? { user, pass } : user ? { token: user } : {};
+  return { servers: `${url.hostname}:${url.port || 4222}`, ...login, ...url.protocol === "tls:" && { tls: {} } };
+}
+
+function watched(nats: NatsConnection): Broker {
+  const listeners = new Set<(connected: boolean) => void>();
+  let connected = true;
+  const statuses = nats.status();
+  (async () => {
+    for await (const { type } of statuses) {
+      if (type !== Events.Disconnect && type !== Events.Reconnect) continue;
+      connected = type === Events.Reconnect;
+      for (const listener of listeners) listener(connected);
+    }
+  })();
+  return {
+    nats,
+    get connected(): boolean {
+      return connected;
+    },
+    onChange(listener): () => void {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+    async close(): Promise<void> {
+      if (connected && !nats.isClosed()) {
+        const patience = Promise.withResolvers<void>();
+        const timer = setTimeout(patience.resolve, 1000);
+        await Promise.race([nats.flush().catch(() => {}), patience.promise]);
+        clearTimeout(timer);
+      }
+      connected = false;
+      listeners.clear();
+      await nats.close();
+    },
+  };
+}
