@@ -1,0 +1,25 @@
+/** Options that several commands share. */
+import { InvalidArgumentError, Option } from "commander";
+import { readNumber } from "../../models/property_values.ts";
+
+export const dataOption = (): Option =>
+  new Option("--data <dir>", "the data folder, with models/ and data/ (default: ~/.ablemesh)").env("ABLEMESH_DATA");
+
+export const brokerOption = (): Option =>
+  new Option("--broker <url>", "the broker, as nats://USER:PASSWORD@HOST:PORT").env("NATS_URL");
+
+export const portOption = (): Option =>
+  new Option("--port <port>", "the gateway's port; 0 takes a free one").default(8081).argParser(wholeNumber(65535));
+
+export const isolateOption = (): Option => new Option("--isolate", "give every plugin its own process");
+
+export const cameraOption = (): Option =>
+  new Option("--camera <source>", "a camera device, a stream URL or a video file").env("ABLEMESH_CAMERA");
+
+export function wholeNumber(most: number): (text: string) => number {
+  return (text) => {
+    const number = readNumber(text);
+    if (number !== undefined && Number.isInteger(number) && number >= 0 && number <= most) return number;
+    throw new InvalidArgumentError(`Use a whole number from 0 to ${most}.`);
+  };
+}
