@@ -1,2 +1,4 @@
 /** Where a plugin's interface differs from its descriptor on purpose, by type and then by entry, with the reason. */
-export const DEPARTURES: Record<string, Record<string, string>> = {};
+export const DEPARTURES: Record<string, Record<string, string>> = {
+  "asterics.Decimation": { "output output": "The original declares a boolean but sends a number." },
+};
