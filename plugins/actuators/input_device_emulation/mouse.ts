@@ -2,11 +2,8 @@ import type { Button } from "../../drivers/desktop/driver.ts";
 import { type DesktopAction, DesktopLink } from "../../drivers/desktop/link.ts";
 import { ON_DESKTOP } from "../../drivers/desktop/placement.ts";
 import { type Move, PointerSteering } from "../../drivers/desktop/pointer_steering.ts";
-import { definePlugin, double, flag, quoted, string, whole } from "../../sdk/mod.ts";
-
-const CLICK_TYPES = ["left", "right", "double", "middle", "drag", "release"] as const;
-type ClickType = typeof CLICK_TYPES[number];
-const PREFIX = "@MOUSE:";
+import { definePlugin, double, flag, string, whole } from "../../sdk/mod.ts";
+import { type ClickType, mouseCommand, NEXT_CLICK_LISTENERS } from "./mouse_commands.ts";
 
 export default definePlugin({
   id: "asterics.Mouse",
@@ -37,11 +34,7 @@ does switching the mouse off, or pausing or stopping the model.`,
     dragRelease: "Lets go of the left button",
     wheelUp: "Scrolls one notch down the page, so that its content moves up",
     wheelDown: "Scrolls one notch up the page, so that its content moves down",
-    nextClickRight: "Makes the next left click a right click",
-    nextClickDouble: "Makes the next left click a double click",
-    nextClickMiddle: "Makes the next left click a middle click",
-    nextClickDrag: "Makes the next left click hold the button down",
-    nextClickRelease: "Makes the next left click let go of the button",
+    ...NEXT_CLICK_LISTENERS,
     center: "Puts the pointer in the middle",
     activate: "Switches moving and clicking on",
     deactivate: "Switches moving and clicking off",
@@ -113,12 +106,9 @@ does switching the mouse off, or pausing or stopping the model.`,
     }
 
     function command(text: string): void {
-      if (!text.startsWith(PREFIX)) return;
-      const [verb, word] = text.slice(PREFIX.length).toLowerCase().split(/[,\s]+/).filter(Boolean);
-      if (verb === "nextclick" && word) nextClick = CLICK_TYPES.find((type) => type === word) ?? "left";
-      else if (verb === "action" && word === "toggle") enable(!properties.enableMouse);
-      else if (verb === "action" && (word === "enable" || word === "disable")) enable(word === "enable");
-      else log.warn(`${quoted(text)} is not a mouse command. Use nextclick,TYPE or action,enable, disable or toggle.`);
+      const asked = mouseCommand(text, properties.enableMouse, log);
+      nextClick = asked.nextClick ?? nextClick;
+      if (asked.on !== undefined) enable(asked.on);
     }
 
     return {
