@@ -61,6 +61,8 @@ export function parseDate(pattern: DatePattern, text: string, now: number): numb
   if (y < 1 || Object.entries(given).some(([letter, value]) => actual[letter] !== value)) return undefined;
   const time = wall.getTime() + julianDelay(wall) * DAY;
   if (offset !== undefined) return time - offset * MINUTE;
+  // Java knows nothing of the local mean times before 1900.
+  if (y < 1900) return time + new Date(1901, 0).getTimezoneOffset() * MINUTE;
   // Of an hour that the clocks repeat, Java takes the second. One that they skip does not exist.
   return [DAY, -DAY].map((shift) => time + new Date(time + shift).getTimezoneOffset() * MINUTE)
     .find((candidate) => candidate - new Date(candidate).getTimezoneOffset() * MINUTE === time);
@@ -154,7 +156,8 @@ for (const [index, zone] of [..."ECMP"].entries()) {
 }
 
 function readOffset(text: string): Found {
-  const [whole, sign, hours, minutes = 0] = /^(?:GMT)?([+-])([01]\d|2[0-3]|\d(?=:))(?::?([0-5]\d))?/.exec(text) ?? [];
+  const [whole, sign, hours, minutes = 0] =
+    /^(?:GMT)?([+-])([01]\d|2[0-3]|\d(?=:))(?::?([0-5]\d))?(?![\d:])/.exec(text) ?? [];
   if (whole) return [Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)), whole.length];
   const name = Object.keys(ZONE_HOURS).find((name) => text.startsWith(name));
   return name ? [ZONE_HOURS[name]! * 60, name.length] : undefined;
