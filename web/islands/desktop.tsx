@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { AccessSettings, ModelPicker, StatusLog } from "../components/desktop/drawers.tsx";
+import { TEXT_FIELD } from "../components/desktop/controls.ts";
 import { startDwell } from "../components/desktop/dwell.ts";
 import { Notices } from "../components/desktop/notices.tsx";
 import { startPageScan } from "../components/desktop/page_scan.ts";
@@ -28,7 +29,17 @@ export function DesktopPage({ session }: { session: Session }) {
   useEffect(() => dwell ? startDwell(dwell) : undefined, [dwell]);
   useEffect(() => scan ? startPageScan({ ms: scan, twoSwitches: switches === "two" }) : undefined, [scan, switches]);
   useEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
-  useEffect(() => void (document.title = `${name} · Ablemesh desktop`), [name]);
+  useEffect(() => {
+    // Typist takes the focus away from a window with "Ablemesh desktop" in its title. A field here must keep it.
+    const entitle = (): void => {
+      const writing = document.activeElement?.matches(TEXT_FIELD);
+      document.title = `${name} · Ablemesh${writing ? "" : " desktop"}`;
+    };
+    const listening = new AbortController();
+    for (const type of ["focusin", "focusout"]) addEventListener(type, entitle, listening);
+    entitle();
+    return () => listening.abort();
+  }, [name]);
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
       if (event.key === "Escape") close();

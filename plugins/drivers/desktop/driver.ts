@@ -24,6 +24,11 @@ export interface InputDriver {
   set(control: Control, down: boolean): void;
   /** Resolves when the desktop has taken in all earlier calls. */
   settle(): Promise<void>;
+  /**
+   * If the window that has the focus has this in its title, gives the focus to the topmost other window. False if it
+   * had to and could not. It is absent where the platform cannot do that.
+   */
+  leaveWindow?(title: string): Promise<boolean>;
   /** This and the next two are refused, with cause and remedy, where the platform does not allow them. */
   overlay(): Promise<Overlay>;
   /** One at a time: plugins use the desktop's `capture`. */

@@ -6,6 +6,7 @@ import type { Point, Rect } from "../desktop/geometry.ts";
 import type { Key } from "../desktop/keys.ts";
 import { X11Capture } from "./capture.ts";
 import { XConnection } from "./connection.ts";
+import { leaveWindow } from "./focus.ts";
 import { Keymap } from "./keymap.ts";
 import { X11Overlay } from "./overlay.ts";
 import type { Xinerama, Xkb, XTest } from "./protocol.ts";
@@ -44,6 +45,10 @@ export class X11Input implements InputDriver {
     this.#keymap = new Keymap(connection, xkb, (keycode) => this.#down.has(`k${keycode}`));
     // Some window managers grab the server while a window is dragged, and only our release can end that drag.
     xtest.GrabControl(true);
+  }
+
+  leaveWindow(title: string): Promise<boolean> {
+    return leaveWindow(this.connection, title);
   }
 
   async monitors(): Promise<Rect[]> {

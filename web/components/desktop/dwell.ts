@@ -1,7 +1,7 @@
 import { CONTROL, select, usable } from "./controls.ts";
 
 /** How far the pointer must move before a control that appeared under it counts as aimed at. */
-const MOVED_PX = 12;
+export const MOVED_PX = 12;
 
 /**
  * Selects the control that the pointer rests on, once: to select it again, leave it and come back. A control inside

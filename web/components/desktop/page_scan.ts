@@ -1,5 +1,5 @@
 /** Switch scanning of the whole page: first its groups, then what the chosen group holds. */
-import { CONTROL, select, usable } from "./controls.ts";
+import { CONTROL, select, TEXT_FIELD, usable } from "./controls.ts";
 
 const GROUP = "[data-scan-group]";
 /** Rounds without a selection after which the scan leaves a group. */
@@ -11,6 +11,7 @@ export function startPageScan({ ms, twoSwitches }: { ms: number; twoSwitches: bo
   let within: Element = document.body;
   let current: HTMLElement | undefined;
   let rounds = 0;
+  let fieldChosen = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const mark = (step?: HTMLElement): void => {
@@ -39,6 +40,7 @@ export function startPageScan({ ms, twoSwitches }: { ms: number; twoSwitches: bo
     if (!chosen || !usable(chosen)) return advance();
     if (!chosen.matches(CONTROL)) return enter(chosen);
     select(chosen);
+    fieldChosen = chosen.matches(TEXT_FIELD);
     // The scan stays in the widget, as the next choice is most likely there too.
     const home = chosen.closest(".place, [data-scan-home]");
     enter(home && stepsOf(home).length > 1 ? home : document.body);
@@ -46,10 +48,8 @@ export function startPageScan({ ms, twoSwitches }: { ms: number; twoSwitches: bo
 
   const onKey = (event: KeyboardEvent): void => {
     if ((event.key !== " " && event.key !== "Enter") || event.ctrlKey || event.altKey || event.metaKey) return;
-    // Someone else is typing in a field that the scan did not choose.
-    if (document.activeElement?.matches("input:not([type=range]), textarea") && event.key === " " && !twoSwitches) {
-      return;
-    }
+    // A field that the scan did not choose is being typed in by someone else.
+    if (document.activeElement?.matches(TEXT_FIELD) && event.key === " " && !twoSwitches && !fieldChosen) return;
     event.preventDefault();
     event.stopPropagation();
     if (event.type === "keyup" || event.repeat) return;
