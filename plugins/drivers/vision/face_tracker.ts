@@ -21,11 +21,14 @@ export interface Face extends Geometry {
 
 type Sighting = Geometry & { landmarks: Landmarks };
 
+/** The landmarks around the two points that are followed. */
+export const NOSE = [195, 5, 4], CHIN = [18, 200, 199];
+
 /** The mesh needs a few pictures to settle on a face, and a false find seldom lasts as long. */
 const SETTLING_PICTURES = 3;
 const LOOK_AROUND_MS = 150;
 /** After a longer wait for a picture, whatever the head did meanwhile would come out as a jump. */
-export const LONGEST_GAP_MS = 1000;
+const LONGEST_GAP_MS = 1000;
 /** In distances between the eyes' outer corners. Anything faster is a cut in a video, or another face. */
 const FASTEST_STEP = 0.5, FASTEST_PER_SECOND = 6;
 /** A moving jaw or brow pulls at the nose by up to this part of its own movement. */
@@ -47,6 +50,11 @@ export class FaceTracker {
     this.#bystanders.forget();
   }
 
+  /** Makes sure that what the head does before the next picture gives no step. */
+  interrupt(): void {
+    this.#track = undefined;
+  }
+
   /** Undefined while the person is not in view. `now` is in milliseconds. Calls must not overlap. */
   async see(picture: Picture, now: number): Promise<Face | undefined> {
     const elapsed = now - this.#lastAt;
@@ -58,11 +66,15 @@ export class FaceTracker {
     const face = this.#track && await this.#follow(picture, elapsed);
     const track = this.#track;
     if (!face || !track) return void await this.#search(picture, now);
+    if (now - this.#lookedAt >= LOOK_AROUND_MS || this.#bystanders.isCrowded()) {
+      this.#lookedAt = now;
+      // The mesh would go off with a face that passes in front.
+      if (!this.#bystanders.lookAround(await this.networks.detect(picture), face.region, now)) {
+        return void this.interrupt();
+      }
+    }
     if (++track.pictures < SETTLING_PICTURES) return undefined;
-
-    const isDue = now - this.#lookedAt >= LOOK_AROUND_MS || this.#bystanders.isCrowded();
-    if (isDue) this.#lookedAt = now;
-    this.#bystanders.notePerson(face.region, now, isDue ? await this.networks.detect(picture) : undefined);
+    this.#bystanders.notePerson(face.region, now);
     if (track.pictures > SETTLING_PICTURES) return face;
     track.smooth = track.last;
     return { ...face, ...track.last, noseStep: { x: 0, y: 0 }, chinStep: { x: 0, y: 0 }, elapsed: 0 };
@@ -78,7 +90,6 @@ export class FaceTracker {
     const grimace = change > Math.max(0.01, 4 * this.#tremble) ? change * seen.span : 0;
     this.#tremble += 0.05 * (Math.min(change, 2 * this.#tremble + 0.001) - this.#tremble);
     const noseStep = track.nose.step(picture, nose(seen), PULL_ON_NOSE * grimace);
-    // The mesh would go off with a face that passes in front.
     if (!track.nose.isSeen && this.#bystanders.isCrowded()) return undefined;
     const chinStep = track.chin.step(picture, chin(seen));
 
@@ -118,11 +129,11 @@ export class FaceTracker {
 
 /** From below the eyes to the nostrils: clear of lids, brows and lips. */
 function nose({ landmarks, span, region }: Sighting): Outline {
-  return { ...centreOf(landmarks, [195, 5, 4]), width: 0.5 * span, height: 0.5 * span, angle: region.angle };
+  return { ...centreOf(landmarks, NOSE), width: 0.5 * span, height: 0.5 * span, angle: region.angle };
 }
 
 function chin({ landmarks, span, region }: Sighting): Outline {
-  return { ...centreOf(landmarks, [18, 200, 199]), width: 0.45 * span, height: 0.4 * span, angle: region.angle };
+  return { ...centreOf(landmarks, CHIN), width: 0.45 * span, height: 0.4 * span, angle: region.angle };
 }
 
 function isInPicture({ x, y, height: size }: Outline, { width, height }: Picture): boolean {

@@ -75,9 +75,9 @@ export function rgbFromPicture({ width, height, data }: Picture, step: 1 | 2): R
   return { width: width / step, height: height / step, rgb };
 }
 
-export async function jpegFromRgb({ width, height, rgb }: Rgb): Promise<Uint8Array> {
+export async function jpegFromRgb({ width, height, rgb }: Rgb, { mirrored = false } = {}): Promise<Uint8Array> {
   return await (await codec())(rgb, { raw: { width, height, channels: 3 } })
-    .jpeg({ quality: 85, optimiseCoding: false }).toBuffer();
+    .flop(mirrored).jpeg({ quality: 85, optimiseCoding: false }).toBuffer();
 }
 
 /** Fills three square planes with a region's red, green and blue, from `black` to 1. Beyond the picture is black. */
