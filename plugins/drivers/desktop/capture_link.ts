@@ -40,8 +40,8 @@ export class CaptureLink {
       this.#paused = false;
       this.#receiver = guard((event: Captured) => {
         // On most platforms a swallowed key does not reach the host's own watch for the stop hotkey.
-        const { keys } = this.options.swallowing();
-        if (isStop(event) && (keys === "all" || keys.length > 0)) {
+        const { keys, mouse } = this.options.swallowing();
+        if (isStop(event) && (mouse || keys === "all" || keys.length > 0)) {
           slot.stop();
           return this.handlers.pause();
         }

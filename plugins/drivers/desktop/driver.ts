@@ -63,4 +63,7 @@ export interface ProgramWindow {
 export interface DesktopAddress {
   driver: string;
   display: string;
+  /** This and the next are for Wayland, which does not say. */
+  screenSize?: string;
+  keyboardLayout?: string;
 }
