@@ -27,12 +27,17 @@ export function watchTimers(): void {
   });
 }
 
-/** Each open handle with what it is. The runtime's own pipes and pollers, which it opens once, are left out. */
+/** Each open handle with what it is. What the runtime opens for itself, at moments of its own, is left out. */
 export function openHandles(): Map<unknown, string> {
   const handles = new Map(timers);
-  for (const { name } of [...Deno.readDirSync("/proc/self/fd")]) {
-    const target = unlessGone(() => Deno.readLinkSync(`/proc/self/fd/${name}`));
-    if (/^(socket:|\/(?!proc\/|dev\/(null|u?random)))/.test(target)) handles.set(target, target);
+  const targets = [...Deno.readDirSync("/proc/self/fd")]
+    .map(({ name }) => unlessGone(() => Deno.readLinkSync(`/proc/self/fd/${name}`)));
+  // Unix sockets with no path are the runtime's pairs. A plugin's could only lead to a process, which is seen below.
+  const pairs = Deno.readTextFileSync("/proc/self/net/unix").match(/(?<=^(\S+ +){6})\d+$/gm) ?? [];
+  for (const target of targets) {
+    const own = pairs.some((inode) => target === `socket:[${inode}]`) ||
+      /^\/proc\/|^\/dev\/(null|u?random)$|_cache_v\d/.test(target);
+    if (!own && /^(socket:|\/)/.test(target)) handles.set(target, target);
   }
   for (const { name } of [...Deno.readDirSync("/proc/self/task")]) {
     for (const pid of unlessGone(() => Deno.readTextFileSync(`/proc/self/task/${name}/children`)).match(/\d+/g) ?? []) {
