@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { addressLabel, readEtsExport } from "./ets_export.ts";
 
 const LABELS = ['1/0/1 - Licht > Erdgeschoß > Küche; "links", oben (DPT 1.001)', "1/0/20 - Licht > Erdgeschoß > 230"];
+const TYPES = ["DatapointType", "", "", "DPST-1-1"];
 const NAME = 'Küche; "links", oben';
 const labels = (file: string | Uint8Array, onWarning?: (warning: string) => void) =>
   readEtsExport(Buffer.from(file as string), onWarning).map(addressLabel);
@@ -31,7 +32,7 @@ test("Each CSV layout of ETS reads the same, with any separator and encoding, wi
   };
   for (const [name, address] of [[1, 1], [3, 1], [1, 3], [3, 3]] as const) {
     const rows = names[name].map((cells, row) =>
-      [...cells, ...addresses[address][row]!, "", "", "Line one\r\nline two", row === 3 ? "DPST-1-1" : "", "Auto"]
+      [...cells, ...addresses[address][row]!, "", "", "Line one\r\nline two", TYPES[row] ?? "", "Auto"]
         .map((cell) => cell === " " ? cell : `"${cell.replaceAll('"', '""')}"`)
     );
     for (const separator of ["\t", ";", ","]) {

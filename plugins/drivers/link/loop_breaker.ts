@@ -16,6 +16,7 @@ const SUSPECT_AFTER = 8;
 const TRUST_MS = 30_000;
 /** A person may stop just as the test begins, but will not start again just as it ends. */
 const STRIKES = 2;
+const MAX_HELD_SOURCES = 4;
 const STEP_MS = 50;
 
 interface Run {
@@ -40,7 +41,7 @@ const REAL_TIME: LoopTimer = {
 export class LoopBreaker {
   #lastHeard = { source: "", at: -Infinity };
   readonly #runs = new Map<string, Run>();
-  #test?: { run: Run; sources: Set<string>; held: (() => void)[] };
+  #test?: { run: Run; began: number; sources: Set<string>; held: (() => void)[] };
 
   /** `isSending` says whether earlier writes to a target are still on their way. */
   constructor(private readonly isSending: (target: string) => boolean, private readonly timer = REAL_TIME) {}
@@ -58,7 +59,15 @@ export class LoopBreaker {
     const run = this.#runOf(target, now);
     run.last = now;
     run.writes++;
-    if (run === this.#test?.run) return true;
+    if (run === this.#test?.run) {
+      const { source, at } = this.#lastHeard;
+      // The loop may also run through a source that is not held back yet.
+      if (at > this.#test.began && now - at <= REACTION_MS && this.#test.sources.size < MAX_HELD_SOURCES) {
+        this.#test.sources.add(source);
+        this.#test.began = now;
+      }
+      return true;
+    }
     if (run.strikes >= STRIKES) return false;
     if (now - this.#lastHeard.at > REACTION_MS || now < run.trustedUntil) return true;
     run.causes = [...run.causes, this.#lastHeard.source].slice(-SUSPECT_AFTER);
@@ -79,14 +88,14 @@ export class LoopBreaker {
   #putToTest(target: string, run: Run): void {
     // On a busy bus, some other message comes just before a write now and then.
     const sources = new Set(run.causes.filter((source) => run.causes.filter((other) => other === source).length > 2));
-    const { held } = this.#test = { run, sources, held: [] as (() => void)[] };
-    const began = this.timer.now();
-    let [lastSent, writes, messages] = [began, run.writes, 0];
+    const test = this.#test = { run, began: this.timer.now(), sources, held: [] as (() => void)[] };
+    const { held } = test;
+    let [lastSent, writes, messages] = [test.began, run.writes, 0];
     const step = (): void => {
       const now = this.timer.now();
       // What was under way when the test began proves nothing: reactions to earlier messages, answers to earlier writes.
-      if (now - began <= REACTION_MS) writes = run.writes;
-      if (this.isSending(target)) lastSent = now;
+      if (now - test.began <= REACTION_MS) writes = run.writes;
+      lastSent = this.isSending(target) ? now : Math.max(lastSent, test.began);
       if (now - lastSent <= RUN_GAP_MS) messages = held.length;
       const goesOn = run.writes > writes || held.length > messages;
       if (!goesOn && now - lastSent < RUN_GAP_MS + SILENCE_MS) return this.timer.after(STEP_MS, step);
