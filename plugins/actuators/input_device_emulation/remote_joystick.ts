@@ -1,6 +1,6 @@
 import { FEATURE, HID_ACTUATOR } from "../../drivers/cim/hid_actuator.ts";
 import { CimLink, ON_CIM, uniqueID } from "../../drivers/cim/link.ts";
-import { Pacer } from "../../drivers/cim/pacer.ts";
+import { Pacer } from "../../drivers/pacer.ts";
 import { words } from "../../drivers/cim/packet.ts";
 import { definePlugin, integer, numbered, whole } from "../../sdk/mod.ts";
 

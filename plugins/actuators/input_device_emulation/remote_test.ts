@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { benchWith, cimModule, int16 } from "../../../tests/fixtures/cim.ts";
+import { cimModule, int16 } from "../../../tests/fixtures/cim.ts";
+import { benchWith } from "../../../tests/fixtures/device_bench.ts";
 import { eventually } from "../../../tests/fixtures/eventually.ts";
 import RemoteJoystick from "./remote_joystick.ts";
 import RemoteKeyboard from "./remote_keyboard.ts";

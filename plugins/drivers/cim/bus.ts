@@ -59,6 +59,7 @@ export class CimBus {
   join(user: CimUser): void {
     this.users.add(user);
     this.#restUntil.clear();
+    this.#match(true);
     void this.#scan();
   }
 
@@ -72,7 +73,7 @@ export class CimBus {
       this.#ended.abort();
       await Promise.all(this.#probes.values());
     }
-    await this.#closeUnused();
+    await this.#closeUnused(0);
   }
 
   #unserved(): CimUser[] {
@@ -126,8 +127,7 @@ export class CimBus {
     };
   }
 
-  #match(): void {
-    const searching = this.#probes.size > 0;
+  #match(searching = this.#probes.size > 0): void {
     for (const user of this.#unserved()) {
       // A second choice waits until every port has answered.
       const types = searching && user.unique === undefined ? [user.identity?.type ?? user.types[0]!] : user.types;
@@ -135,7 +135,7 @@ export class CimBus {
       if (best) Object.assign(user, best).onUp();
       else if (!searching) user.onDown([...this.#problems.values()][0]);
     }
-    if (!searching) void this.#closeUnused();
+    if (!searching) void this.#closeUnused(REST_MS);
   }
 
   #candidates(user: CimUser, type: number): { module: CimModule; identity: Identity }[] {
@@ -155,11 +155,11 @@ export class CimBus {
     return [...this.users].filter((user) => user.module === module);
   }
 
-  async #closeUnused(): Promise<void> {
+  async #closeUnused(restMs: number): Promise<void> {
     const unused = [...this.#modules.values()].filter((module) => this.#usersOf(module).length === 0);
     for (const { path } of unused) {
       this.#modules.delete(path);
-      this.#restUntil.set(path, performance.now() + REST_MS);
+      this.#restUntil.set(path, performance.now() + restMs);
     }
     await Promise.all(unused.map((module) => module.close()));
   }

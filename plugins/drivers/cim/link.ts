@@ -57,6 +57,7 @@ const STATUS_LIGHT = { feature: 0x77, green: 0x08, types: [0x0701, 0x0801, 0x090
 export class CimLink {
   #seat?: { bus: CimBus; user: CimUser };
   #warned = false;
+  #endWait = (): void => {};
 
   constructor(private readonly context: LinkContext, private readonly options: CimOptions) {}
 
@@ -80,7 +81,7 @@ export class CimLink {
         const found = (await listModules(this.context.host)).filter(({ type }) => [...types, wireless].includes(type));
         return [ANY, ...new Set(found.map(({ unique }) => String(unique)))];
       },
-    },
+    } as Record<string, () => Promise<string[]>>,
   };
 
   get isUp(): boolean {
@@ -155,8 +156,6 @@ export class CimLink {
     return searched.finally(() => clearTimeout(timer));
   }
 
-  #endWait = (): void => {};
-
   #setUp(): void {
     if (!this.isUp || !this.#seat?.user.active) return;
     this.options.reset?.();
@@ -183,10 +182,15 @@ export class CimLink {
 
   /** The chosen module lights up for a second, so that a person can tell which it is. */
   async #switchModule(): Promise<void> {
-    const active = this.#seat?.user.active;
+    const old = this.#seat!;
+    const { active } = old.user;
     this.options.release?.();
-    void this.#close();
-    await this.#open(active);
+    this.#rest();
+    this.#endWait();
+    if (this.options.sensor && this.isUp) this.context.lost(true);
+    // Joining first keeps the port open if the module is the same one.
+    const opened = this.#open(active);
+    await Promise.all([opened, old.bus.leave(old.user)]);
     if (!STATUS_LIGHT.types.includes(this.type ?? 0)) return;
     this.write(STATUS_LIGHT.feature, [STATUS_LIGHT.green]);
     this.context.clock.after(1000, () => this.write(STATUS_LIGHT.feature, [0]));

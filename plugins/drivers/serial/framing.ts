@@ -34,14 +34,19 @@ export class LineFramer {
   pending: number[] = [];
   #tooLong = false;
 
-  constructor(private readonly ends: number[] = [0x0d, 0x0a], private readonly maxLength = 256) {}
+  constructor(
+    private readonly ends: number[] = [0x0d, 0x0a],
+    private readonly maxLength = 256,
+    private readonly keepsEmpty = false,
+  ) {}
 
-  /** The lines without their ends, read as UTF-8. Empty ones are left out. */
+  /** The lines without their ends, read as UTF-8. */
   push(bytes: Uint8Array): string[] {
     const lines: string[] = [];
     for (const byte of bytes) {
       if (this.ends.includes(byte)) {
-        if (this.pending.length > 0 && !this.#tooLong) lines.push(decoder.decode(Uint8Array.from(this.pending)));
+        const wanted = (this.keepsEmpty || this.pending.length > 0) && !this.#tooLong;
+        if (wanted) lines.push(decoder.decode(Uint8Array.from(this.pending)));
         [this.pending, this.#tooLong] = [[], false];
       } else if (this.pending.length < this.maxLength) this.pending.push(byte);
       else this.#tooLong = true;

@@ -10,8 +10,12 @@ export { listPorts, portChoices } from "./port_list.ts";
 export interface SerialOptions extends LineSettings {
   /** As the model has it: `COM3`, `/dev/ttyUSB0`. */
   port: string;
+  /** Finds the path in place of the name. It throws a `Refusal` if there is none. */
+  find?(signal: AbortSignal): Promise<string>;
   /** For messages: "the FABI". Default: "the device". */
   device?: string;
+  /** The port stays open after the run until `close`, for a last exchange. `onData` is then not guarded. */
+  outlivesRun?: boolean;
   /** After each opening: reset the parser and set the device up here. */
   onOpen?(link: SerialLink): unknown;
   onData?(bytes: Uint8Array): unknown;
@@ -38,12 +42,13 @@ export function keepSerialPort(
     ? `No serial port ${quoted(port)} on host "${host.name}". Plug in ${device}, choose another port, ` +
       `or map this name to a port in ABLEMESH_SERIAL_PORTS.`
     : `No serial port is chosen for ${device}. Choose one.`;
-  const onData = guard((bytes: Uint8Array) => options.onData?.(bytes));
+  const receive = (bytes: Uint8Array): unknown => options.onData?.(bytes);
+  const onData = options.outlivesRun ? receive : guard(receive);
   const kept = keepConnected<OpenPort>({
-    signal: context.signal,
+    signal: options.outlivesRun ? undefined : context.signal,
     longestWaitMs: 1000,
     async connect(drop, over): Promise<OpenPort> {
-      const path = await findPort(host, port);
+      const path = await (options.find?.(over) ?? findPort(host, port));
       if (!path) throw new Refusal(absent);
       return await openPort(path, options, {
         onData: (bytes) => over.aborted || onData(bytes),

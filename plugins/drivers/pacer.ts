@@ -1,6 +1,6 @@
-import type { Clock } from "../../sdk/mod.ts";
+import type { Clock } from "../sdk/mod.ts";
 
-/** Sends a state at once, but not more often than a module can take it. The last change is never left out. */
+/** Sends a state at once, but not more often than a device can take it. The last change is never left out. */
 export class Pacer {
   #resting = false;
   #due = false;

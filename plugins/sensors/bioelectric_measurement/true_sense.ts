@@ -1,0 +1,67 @@
+import { viewOf } from "../../drivers/serial/framing.ts";
+import { trueSenseFrame, trueSenseFramer } from "../../drivers/serial/sensor_frames.ts";
+import { baudRate, ON_SERIAL, portName, SerialSession } from "../../drivers/serial/session.ts";
+import { definePlugin, double } from "../../sdk/mod.ts";
+
+const RADIO_ON = trueSenseFrame(0x20, 0x23);
+const ASK_FOR_DATA = trueSenseFrame(0x10, 0x00);
+const POLL_MS = 30;
+/** Data code, subcode, a time of six bytes, the sensor's number, and flags. */
+const HEADER_BYTES = 10;
+const SAMPLES_END = HEADER_BYTES + 2 * 64;
+const SATURATED = -20480;
+
+export default definePlugin({
+  id: "asterics.TrueSense",
+  category: "Bioelectric Measurement",
+  summary: "Reads a muscle, heart or brain signal from an OPI TrueSense sensor, through its USB controller.",
+  ...ON_SERIAL,
+  note:
+    `${ON_SERIAL.note} The original sends only Signal: the other outputs follow its note on the frame, and are raw.`,
+  outputs: {
+    Signal: double("The signal, 64 samples to a frame"),
+    Temp: double("The temperature code of each frame"),
+    AccX: double("The acceleration along x, from -128 to 127"),
+    AccY: double("The same along y"),
+    AccZ: double("The same along z, four times as often"),
+  },
+  listeners: { start: "Starts reading again", stop: "Stops reading" },
+  properties: { ComPort: portName("Com4", "COM5"), BaudRate: baudRate(57600) },
+  create(context) {
+    const { properties, send, clock } = context;
+    let reading = true;
+
+    function onPacket(payload: Uint8Array): void {
+      if (!reading || payload[0] !== 0x01 || payload.length < SAMPLES_END + 7) return;
+      const view = viewOf(payload);
+      for (let at = HEADER_BYTES; at < SAMPLES_END; at += 2) {
+        // The lowest two bits are flags.
+        const sample = view.getInt16(at) & ~3;
+        send.Signal(sample === SATURATED ? -sample : sample);
+      }
+      send.Temp(payload[SAMPLES_END]!);
+      send.AccX(view.getInt8(SAMPLES_END + 1));
+      send.AccY(view.getInt8(SAMPLES_END + 2));
+      for (let at = SAMPLES_END + 3; at < SAMPLES_END + 7; at++) send.AccZ(view.getInt8(at));
+    }
+
+    const session: SerialSession<Uint8Array> = new SerialSession(context, {
+      device: "the TrueSense controller",
+      line: () => ({ port: properties.ComPort, baudRate: properties.BaudRate }),
+      sensor: true,
+      parser: trueSenseFramer,
+      onOpen: () => session.write(RADIO_ON),
+      onPacket,
+    });
+    return {
+      ...session.handlers,
+      start(): Promise<void> {
+        reading = true;
+        clock.every(POLL_MS, () => session.isOpen && session.write(ASK_FOR_DATA));
+        return session.handlers.start();
+      },
+      choices: { ComPort: session.ports },
+      listeners: { start: () => reading = true, stop: () => reading = false },
+    };
+  },
+});
