@@ -79,7 +79,7 @@ export class HeartbeatFinder {
       if (settled && (width > usualWidth * 1.5 || width < usualWidth * 0.5)) return;
       const tooHigh = settled && top >= sum(this.#tops) / RECENT * this.outlierRange();
       // The original keeps such a wave as its candidate, and so never finds a beat again.
-      if (tooHigh || !(topAt - this.#lastBeat >= SHORTEST_INTERVAL_MS)) this.#state = this.#between;
+      if (tooHigh || !(topAt - this.#lastBeat >= SHORTEST_INTERVAL_MS)) this.#state = this.#wave();
       else this.#state = () => this.#accept(top, topAt, width);
     };
   }

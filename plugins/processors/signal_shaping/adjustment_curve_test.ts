@@ -43,6 +43,7 @@ test("Samples that follow a curve's name meet that curve, and a bad file leaves 
   using data = temporaryFolder({
     [`${FOLDER}/curve1.ser`]: serialized([[0, 0], [10, 20]]),
     [`${FOLDER}/Steep.txt`]: "\ufeff(0, 0),\r\n(10; 50,5)\r\n",
+    [`${FOLDER}/empty.txt`]: "",
     [`${FOLDER}/bad.txt`]: "(0, 0), (ten, 5)",
   });
   await using curve = bench(AdjustmentCurve, {}, { data: data.path });
@@ -50,6 +51,7 @@ test("Samples that follow a curve's name meet that curve, and a bad file leaves 
   await curve.until(() => curve.sent.length === 3);
   assert.deepEqual(curve.outputs("out"), [20, 50.5, 50.5]);
   assert.match(curve.status.message, /bad\.txt" cannot be read\. Point 2, "ten, 5", is not two numbers/);
+  await curve.feed("curveName", "empty").until(() => /holds no points/.test(curve.status.message));
   await curve.feed("curveName", "../../../outside").until(() => /outside the data folder/.test(curve.status.message));
 });
 
@@ -91,7 +93,11 @@ test("A .ser file that is cut short, or holds another class, is refused", () => 
   assert.deepEqual(readSerializedCurve(serialized([])), []);
 });
 
-test("Decimal commas without a semicolon are refused, not misread", () => {
+test("Columns from a spreadsheet are read, and ambiguous numbers are refused", () => {
+  for (const text of ["1.5\t2\r\n", '"1.5","2"', "1,5;2;\n;;\n", "(1.5,\t2)"]) {
+    assert.deepEqual(readCurve(text), [{ x: 1.5, y: 2 }]);
+  }
+  assert.throws(() => readCurve("2.000;1,5"), /thousands or decimals/);
   assert.throws(() => readCurve("(0,0),(1,5,2)"), /Point 2.*\(10; 2,5\)/);
 });
 

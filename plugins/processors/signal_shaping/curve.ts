@@ -23,15 +23,27 @@ export function writeCurve(points: readonly CurvePoint[]): string {
   return `${points.map(({ x, y }) => `(${x}, ${y})`).join(",\n")}\n`;
 }
 
-/** Reads points such as "(0, 0), (10, 2.5)". With a semicolon between x and y, decimals may take a comma. */
+/**
+ * Reads points such as "(0, 0), (10, 2.5)", or two columns from a spreadsheet. With a semicolon or a tab between x
+ * and y, decimals may take a comma.
+ */
 export function readCurve(text: string): CurvePoint[] {
-  // The last character of the pattern is DOS's end-of-file mark.
+  // \x1a is DOS's end-of-file mark.
   // deno-lint-ignore no-control-regex
-  const pieces = text.split(/[)\r\n]/).map((piece) => piece.replace(/^[\s,;(\x1a]+/, "")).filter(Boolean);
+  const pieces = text.split(/[)\r\n\x1a]/).map((piece) => piece.replace(/^[\s,;(]+/, "").trim()).filter(Boolean);
   return pieces.map((piece, n) => {
-    const numbers = piece.split(piece.includes(";") ? ";" : ",").map((part) => readNumber(part) ?? NaN);
-    if (numbers.length === 2 && numbers.every(Number.isFinite)) return { x: numbers[0]!, y: numbers[1]! };
-    throw new Refusal(`Point ${n + 1}, ${quoted(piece)}, is not two numbers. Write it like (10, 2.5) or (10; 2,5).`);
+    const refuse = (cause: string): never => {
+      throw new Refusal(`Point ${n + 1}, ${quoted(piece)}, ${cause}.`);
+    };
+    const separator = [";", ",\t", "\t"].find((candidate) => piece.includes(candidate)) ?? ",";
+    const parts = piece.replaceAll('"', "").split(separator).map((part) => part.trim());
+    if (parts.at(-1) === "") parts.pop();
+    if (separator === ";" && parts.some((part) => /^-?[1-9]\d{0,2}\.\d{3}$/.test(part))) {
+      refuse("could mean thousands or decimals. Write 2000 without a point, and decimals with a comma");
+    }
+    const [x = NaN, y = NaN] = parts.map(readNumber);
+    if (parts.length === 2 && Number.isFinite(x) && Number.isFinite(y)) return { x, y };
+    return refuse("is not two numbers. Write it like (10, 2.5) or (10; 2,5)");
   });
 }
 

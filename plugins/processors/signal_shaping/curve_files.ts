@@ -12,7 +12,9 @@ export async function loadCurve(files: Files, name: string): Promise<CurvePoint[
     if (!await files.stat(path)) continue;
     const bytes = await files.read(path);
     try {
-      return extension === "ser" ? readSerializedCurve(bytes) : readCurve(decodeText(bytes));
+      const points = extension === "ser" ? readSerializedCurve(bytes) : readCurve(decodeText(bytes));
+      if (points.length === 0) throw new Refusal("It holds no points. Draw and save the curve again.");
+      return points;
     } catch (error) {
       throw new Refusal(`${quoted(path)} cannot be read. ${messageOf(error)}`);
     }
