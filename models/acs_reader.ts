@@ -1,4 +1,4 @@
-import { LIMITS } from "./limits.ts";
+import { exceeds, LIMITS } from "./limits.ts";
 import { ACS_VERSION } from "./model.ts";
 import type { Box, Channel, ChannelEnd, Component, ComponentPort, Group, Model, Property } from "./model.ts";
 import { readBoolean, readNumber } from "./property_values.ts";
@@ -7,7 +7,7 @@ import { childOf, childrenOf, type ReadOptions, readXml, type XmlElement } from 
 
 /** Reads an `.acs` file. It knows no plugins, so unknown types, ports and properties are kept like any other. */
 export function readModel(source: Uint8Array | string, options: ReadOptions = {}): Model {
-  if (source.length > LIMITS.modelBytes) throw new Refusal("The model is larger than the limit of 16 MB.");
+  if (exceeds(source, LIMITS.modelBytes)) throw new Refusal("The model is larger than the limit of 16 MB.");
   const root = readXml(source, options);
   if (root.name !== "model") throw new Refusal(`This is not a model: its root element is <${root.name}>, not <model>.`);
   const within = (section: string, name: string): XmlElement[] =>

@@ -25,9 +25,15 @@ export function readXml(source: Uint8Array | string, { onWarning }: ReadOptions 
   try {
     return parseXml(text).root!;
   } catch (error) {
+    // Markup quoted in a document type can hide the nesting from the check above.
+    if (error instanceof RangeError) throw tooDeep();
     if (!(error instanceof XmlError)) throw error;
     throw new Refusal(`The file is not well-formed XML: ${error.message.split("\n")[0]}.`);
   }
+}
+
+function tooDeep(): Refusal {
+  return new Refusal(`The file nests XML elements ${LIMITS.xmlDepth} deep, which is beyond the limit.`);
 }
 
 const SKIPPED = [["<!--", "-->"], ["<![CDATA[", "]]>"], ["<?", "?>"]] as const;
@@ -45,9 +51,7 @@ function checkStructure(text: string): void {
       if (end && (at = text.indexOf(end, at)) < 0) return;
     } else {
       if ((at = endOfTag(text, at)) < 0) return;
-      if (text[at - 1] !== "/" && ++depth >= LIMITS.xmlDepth) {
-        throw new Refusal(`The file nests XML elements ${LIMITS.xmlDepth} deep, which is beyond the limit.`);
-      }
+      if (text[at - 1] !== "/" && ++depth >= LIMITS.xmlDepth) throw tooDeep();
     }
   }
 }

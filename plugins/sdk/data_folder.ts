@@ -1,6 +1,6 @@
 import { dirname, join, resolve, sep } from "node:path";
 import { dataPathParts } from "../../models/data_path.ts";
-import { LIMITS } from "../../models/limits.ts";
+import { exceeds, LIMITS } from "../../models/limits.ts";
 import { messageOf, quoted, Refusal } from "../../models/refusal.ts";
 import { isPartialFile, writeAll, writeAtomically } from "./atomic_write.ts";
 import type { FileEntry, Files } from "./context.ts";
@@ -25,7 +25,7 @@ export class DataFolder implements Files {
       if (!info && this.bundled) return await this.bundled.read(path, part);
       if (!info?.isFile) throw new Refusal(`There is no file ${quoted(path)} in the data folder.`);
       const length = Math.max(0, Math.min(part?.length ?? info.size, info.size - (part?.offset ?? 0)));
-      checkSize(path, length);
+      if (length > LIMITS.dataFileBytes) throw tooLarge(path);
       if (!part) return await Deno.readFile(real);
       using file = await Deno.open(real);
       await file.seek(part.offset, Deno.SeekMode.Start);
@@ -38,7 +38,7 @@ export class DataFolder implements Files {
 
   write(path: string, content: Uint8Array | string): Promise<void> {
     return this.#at(path, "saved", async (real) => {
-      checkSize(path, content.length);
+      if (exceeds(content, LIMITS.dataFileBytes)) throw tooLarge(path);
       if (real === this.root) throw new Refusal("A file needs a name.");
       await writeAtomically(real, content);
     });
@@ -147,6 +147,6 @@ async function statOf(path: string): Promise<Deno.FileInfo | undefined> {
   }
 }
 
-function checkSize(path: string, bytes: number): void {
-  if (bytes > LIMITS.dataFileBytes) throw new Refusal(`${quoted(path)} is larger than the limit of 64 MB.`);
+function tooLarge(path: string): Refusal {
+  return new Refusal(`${quoted(path)} is larger than the limit of 64 MB.`);
 }

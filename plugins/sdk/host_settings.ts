@@ -30,7 +30,10 @@ export class HostSettings implements Host {
   }
 
   mask(message: string): string {
-    for (const secret of this.#secrets) message = message.replaceAll(secret, "***");
+    // Longest first, or a secret inside another would leave the rest of that one showing.
+    for (const secret of [...this.#secrets].sort((a, b) => b.length - a.length)) {
+      message = message.replaceAll(secret, "***");
+    }
     return message;
   }
 }

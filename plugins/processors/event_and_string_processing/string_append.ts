@@ -1,4 +1,4 @@
-import { LIMITS } from "../../../models/limits.ts";
+import { exceeds, LIMITS } from "../../../models/limits.ts";
 import { definePlugin, flag, integer, string, text } from "../../sdk/mod.ts";
 
 const ENTER = 13;
@@ -24,7 +24,7 @@ export default definePlugin({
     let full = false;
     const become = (next: string): void => {
       const wasFull = full;
-      full = next.length > LIMITS.stringSampleBytes;
+      full = exceeds(next, LIMITS.stringSampleBytes);
       if (full) return status.warning("The text has reached the limit of 512 kB. Clear it to go on.");
       if (wasFull) status.ok();
       collected = next;
