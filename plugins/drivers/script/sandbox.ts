@@ -1,11 +1,19 @@
 /** Runs a user's script in QuickJS, which is compiled to WebAssembly and sees nothing of this process. */
 import { cpuUsage } from "node:process";
-import { newQuickJSWASMModule, type QuickJSContext, type QuickJSHandle } from "quickjs-emscripten";
+import {
+  newQuickJSWASMModule,
+  newVariant,
+  type QuickJSContext,
+  type QuickJSHandle,
+  RELEASE_SYNC,
+} from "quickjs-emscripten";
 import { LIMITS } from "../../../models/limits.ts";
 import { Refusal } from "../../sdk/mod.ts";
 
 const TIME_MS = 250;
 const MEMORY_BYTES = 32 * 1024 * 1024;
+const PAGE_BYTES = 64 * 1024;
+const ENGINE_PAGES = 256;
 const STACK_BYTES = 128 * 1024;
 const MAX_EFFECTS = 10_000;
 
@@ -60,8 +68,9 @@ export class Sandbox {
   readonly #call: QuickJSHandle;
 
   static async open(world: ScriptWorld): Promise<Sandbox> {
-    const runtime = (await newQuickJSWASMModule()).newRuntime();
-    runtime.setMemoryLimit(MEMORY_BYTES);
+    // In this build, QuickJS's own memory limit checks each allocation and not their sum.
+    const wasmMemory = new WebAssembly.Memory({ initial: ENGINE_PAGES, maximum: MEMORY_BYTES / PAGE_BYTES });
+    const runtime = (await newQuickJSWASMModule(newVariant(RELEASE_SYNC, { wasmMemory }))).newRuntime();
     runtime.setMaxStackSize(STACK_BYTES);
     return new Sandbox(runtime.newContext(), world);
   }

@@ -25,7 +25,7 @@ ${PASS_THROUGH}
 it returns. An error in a call shows as the status, and the script goes on.
 
 A script reaches no file, network or program, and of Java only \`java.lang.String\`. A call may take 250 ms and send
-10,000 times, and the script may hold 32 MB. Beyond that, the component is restarted.`,
+10,000 times, and the script and its engine may hold 32 MB. Beyond that, the component is restarted.`,
   inputs: numbered("inputPort", 1, 8, (n) => string(`Calls dataInput(${n - 1}, text)`)),
   outputs: numbered("outputPort", 1, 8, (n) => string(`What output[${n - 1}].sendData sends`)),
   listeners: numbered("elpPort", 1, 8, (n) => `Calls eventInput(${n - 1})`),
