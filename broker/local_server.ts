@@ -1,6 +1,7 @@
 /** How to run a nats-server for this machine alone. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { freePort } from "./listening.ts";
 
 export interface LocalServer {
   /** With the login in it. */
@@ -22,9 +23,4 @@ export async function configureLocalServer(program: string, folder: string): Pro
   const tether = existsSync("/usr/bin/setpriv") ? ["/usr/bin/setpriv", "--pdeathsig", "TERM"] : [];
   const [command, ...args] = [...tether, program, "--config", file];
   return { url: `nats://ablemesh:${password}@127.0.0.1:${port}`, command: command!, args };
-}
-
-function freePort(): number {
-  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
-  return listener.addr.port;
 }

@@ -43,6 +43,7 @@ export const subjects = {
     subject("widget", slot, component, what),
   /** Asks every widget of the slot to publish its view. */
   redraw: (slot: string): string => subject("redraw", slot),
+  anyRedraw: `${subject("redraw")}.*`,
   stream: (slot: string, component: string, name: string): string => subject("stream", slot, component, name),
 
   /** Followed by the name of a request. */

@@ -129,9 +129,14 @@ export class DataFolder implements Files {
   }
 }
 
-/** A user's data folder, over the example models, boards and sounds that come with Ablemesh. */
+/** The example models, boards and sounds that come with Ablemesh. */
+export function exampleFolder(): DataFolder {
+  return new DataFolder(join(import.meta.dirname!, "../../models/examples"));
+}
+
+/** A user's data folder, over the examples. */
 export function openDataFolder(root: string): DataFolder {
-  return new DataFolder(root, new DataFolder(join(import.meta.dirname!, "../../models/examples")));
+  return new DataFolder(root, exampleFolder());
 }
 
 function entry(name: string, info: Deno.FileInfo): FileEntry {
