@@ -1,0 +1,2 @@
+/** What other services may use of the orchestrator. */
+export { Orchestrator, type OrchestratorOptions } from "./orchestrator.ts";
