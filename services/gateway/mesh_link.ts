@@ -1,0 +1,116 @@
+/** The gateway's way into the mesh: the orchestrator's requests, and the data subjects of running models. */
+import { ErrorCode, type NatsConnection, NatsError } from "nats";
+import type { Broker } from "../../broker/connection.ts";
+import { type Orchestrator, orchestratorClient } from "../../broker/orchestrator_client.ts";
+import { RemoteFiles } from "../../broker/remote_files.ts";
+import { announce, decodeControl, RequestError } from "../../broker/requests.ts";
+import { encodeSamples } from "../../broker/samples.ts";
+import { MAIN_SLOT } from "../../broker/schemas.ts";
+import { BEAT_MS } from "../../broker/service_protocol.ts";
+import { subjects } from "../../broker/subjects.ts";
+import { z } from "zod";
+import { readModel } from "../../models/acs_reader.ts";
+import { LIMITS } from "../../models/limits.ts";
+import type { Model } from "../../models/model.ts";
+import type { Descriptions } from "../../models/plugin_description.ts";
+import type { Value } from "../../models/port_types.ts";
+import { quoted, Refusal } from "../../models/refusal.ts";
+
+/** The model in the main slot, which is the one that AsTeRICS clients see. */
+export interface MainModel {
+  run: string;
+  revision: string;
+  xml: string;
+  model: Model;
+  plugins: Descriptions;
+}
+
+const fedReply = z.object({ error: z.object({ message: z.string() }).optional() });
+
+export class MeshLink {
+  readonly nats: NatsConnection;
+  readonly files: RemoteFiles;
+  readonly #id = `gateway-${crypto.randomUUID().slice(0, 8)}`;
+  readonly #ask: Orchestrator;
+  readonly #pulse = setInterval(() => this.#tellClock(), BEAT_MS);
+  #main: { revision: string; loading: Promise<MainModel> } | undefined;
+
+  constructor(readonly broker: Broker) {
+    this.nats = broker.nats;
+    this.#ask = orchestratorClient(broker.nats);
+    this.files = new RemoteFiles(this.ask);
+    this.#tellClock();
+  }
+
+  /** While the broker is away, a request fails at once. Carried out minutes later, it would surprise. */
+  readonly ask: Orchestrator = async (name, request, options) => {
+    this.#requireBroker();
+    return await this.#ask(name, request, options);
+  };
+
+  /** It is read and parsed once for each revision. */
+  async mainModel(): Promise<MainModel> {
+    const { run, revision } = await this.ask("slots/status", {});
+    if (revision === "") throw new Refusal("No model is deployed.");
+    if (this.#main?.revision !== revision) {
+      const main = this.#main = { revision, loading: this.#load(run) };
+      main.loading.catch(() => this.#main === main && (this.#main = undefined));
+    }
+    return await this.#main.loading;
+  }
+
+  /** Gives a value to an input of the main slot, or without one fires a listener. Resolves once it is delivered. */
+  async feed(component: string, port: string, value?: Value): Promise<void> {
+    const { model } = await this.mainModel();
+    if (!model.components.some(({ id }) => id === component)) {
+      throw new Refusal(`The model has no component ${quoted(component)}.`);
+    }
+    if (typeof value === "string" && value.length > LIMITS.stringSampleBytes) {
+      throw new Refusal(`${component}: the text for ${port} is larger than the limit of 512 kB.`);
+    }
+    const subject = (value === undefined ? subjects.listener : subjects.input)(MAIN_SLOT, component, port);
+    try {
+      const reply = await this.nats.request(subject, encodeSamples(this.#stamp(), [value ?? true]), { timeout: 5000 });
+      const { error } = decodeControl(fedReply, reply.data);
+      if (error) throw new Refusal(error.message);
+    } catch (error) {
+      if (!(error instanceof NatsError)) throw error;
+      if (error.code === ErrorCode.MaxPayloadExceeded) {
+        throw new Refusal("The text is larger than the limit of 512 kB.");
+      }
+      throw new RequestError("unreachable", `${component} does not answer. See its status.`);
+    }
+  }
+
+  /** `late` says that it was held up before it reached the gateway. Without the broker, it is dropped. */
+  gesture(slot: string, component: string, gesture: unknown, late = false): void {
+    if (!this.broker.connected) return;
+    announce(this.nats, subjects.widget(slot, component, "gesture"), { gesture, late, ...this.#stamp() });
+  }
+
+  close(): void {
+    clearInterval(this.#pulse);
+  }
+
+  async #load(run: string): Promise<MainModel> {
+    const { xml, revision } = await this.ask("slots/model", {});
+    if (xml === undefined) throw new Refusal("No model is deployed.");
+    const model = readModel(xml);
+    const { plugins } = await this.ask("plugins/list", {
+      types: [...new Set(model.components.map(({ type }) => type))],
+    });
+    return { run, revision, xml, model, plugins: new Map(plugins.map((plugin) => [plugin.id, plugin])) };
+  }
+
+  #requireBroker(): void {
+    if (!this.broker.connected) throw new RequestError("unreachable", "The broker cannot be reached.");
+  }
+
+  #stamp(): { from: string; at: number } {
+    return { from: this.#id, at: Math.round(performance.now()) };
+  }
+
+  #tellClock(): void {
+    if (this.broker.connected) announce(this.nats, subjects.clock, this.#stamp());
+  }
+}
