@@ -1,0 +1,93 @@
+import type { Command } from "commander";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { freePort } from "../../../broker/listening.ts";
+import { configureLocalServer } from "../../../broker/local_server.ts";
+import { type Orchestrator, orchestratorClient } from "../../../broker/orchestrator_client.ts";
+import { serverProgram } from "../../../broker/server_program.ts";
+import { writeModel } from "../../../models/acs_writer.ts";
+import { loadCatalogue } from "../../../plugins/catalogue.ts";
+import { PRIVATE_FOLDER } from "../../../plugins/sdk/data_folder.ts";
+import { brokerUrlFile, joinBroker } from "../broker_access.ts";
+import { lockFolder } from "../folder_lock.ts";
+import { startHost } from "../hosting.ts";
+import { type AtEnd, runUntilStopped, TETHERED } from "../lifetime.ts";
+import { brokerOption, cameraOption, dataOption, isolateOption, portOption } from "../options.ts";
+import { Supervised } from "../supervised.ts";
+import { dataFolderPath, readModelFile, userPath } from "../user_files.ts";
+
+interface Options {
+  broker?: string;
+  data?: string;
+  port: number;
+  isolate?: boolean;
+  camera?: string;
+}
+
+const WELCOME = "welcome.acs";
+
+export default function (command: Command): void {
+  command.description("run everything on this machine")
+    .argument("[model]", "a model file, or the name of a stored model, to start")
+    .addOption(dataOption()).addOption(portOption()).addOption(isolateOption()).addOption(cameraOption())
+    .addOption(brokerOption())
+    .action((model: string | undefined, options: Options) => runUntilStopped((atEnd) => start(model, options, atEnd)));
+}
+
+async function start(model: string | undefined, options: Options, atEnd: AtEnd): Promise<void> {
+  const port = freePort(options.port);
+  const data = dataFolderPath(options.data);
+  const xml = model && existsSync(userPath(model)) ? writeModel(await readModelFile(model, console.error)) : undefined;
+  await lockFolder(data, "start", atEnd);
+
+  const children: Supervised[] = [];
+  const supervise = (name: string, command: string, options: Deno.CommandOptions): Supervised => {
+    const child = new Supervised(name, command, options);
+    children.push(child);
+    atEnd(() => child.stop());
+    return child;
+  };
+  let url = options.broker;
+  if (!url) {
+    const folder = join(data, PRIVATE_FOLDER);
+    const server = await configureLocalServer(await serverProgram({ cache: folder, onFetch: console.log }), folder);
+    supervise("broker", server.command, { args: server.args, stdout: "null", stderr: "null" });
+    await Deno.writeTextFile(brokerUrlFile(data), url = server.url, { mode: 0o600 });
+    atEnd(() => Deno.remove(brokerUrlFile(data)));
+  }
+  const service = (name: string, ...args: string[]): Supervised =>
+    supervise(name, Deno.execPath(), {
+      args: ["run", "--quiet", "-A", join(import.meta.dirname!, "../main.ts"), name, ...args],
+      env: { NATS_URL: url, [TETHERED]: "1" },
+    });
+  service("gateway", "--port", String(port));
+  const orchestrator = service("orchestrator", "--data", data, ...model ? [] : ["--welcome", WELCOME]);
+  const unlessFailed = <T>(work: Promise<T>): Promise<T> =>
+    Promise.race([work, ...children.map(({ failure }) => failure)]);
+
+  const [broker, catalogue] = await unlessFailed(Promise.all([joinBroker(url, "host home", atEnd), loadCatalogue()]));
+  const { isolate, camera } = options;
+  const host = startHost(broker, { name: "home", role: "home", brokerUrl: url, catalogue, isolate, camera }, atEnd);
+  // It goes before the host, so that it takes the host's going for no fault.
+  atEnd(() => orchestrator.stop());
+
+  const address = `http://127.0.0.1:${port}`;
+  await unlessFailed(answering(address));
+  for (const child of children) child.settle();
+  if (model) await startModel(orchestratorClient(broker.nats), model, xml);
+  if (!host.offers.includes("desktop")) {
+    console.log("There is no display here, so models that use the mouse or keyboard wait for a host with one.");
+  }
+  console.log(`Ablemesh is at ${address} (editor: /acs, desktop: /are). Ctrl-C ends it.`);
+}
+
+/** Resolves once the gateway answers, the orchestrator behind it, and the host behind that. */
+async function answering(address: string): Promise<void> {
+  const hosts = async (): Promise<unknown[]> => (await (await fetch(`${address}/api/hosts/list`)).json()).hosts;
+  while (!(await hosts().catch(() => undefined))?.length) await new Promise((resolve) => setTimeout(resolve, 25));
+}
+
+async function startModel(ask: Orchestrator, file: string, xml: string | undefined): Promise<void> {
+  const patience = { timeoutMs: 120_000 };
+  await (xml ? ask("slots/deploy", { xml, start: true }, patience) : ask("slots/activate", { file }, patience));
+}
