@@ -1,15 +1,14 @@
 /** The shapes that several control messages share. */
 import { z } from "zod";
-import { CAPABILITIES, PLUGIN_KINDS, type PluginDescription, SUPPORT_LEVELS } from "../models/plugin_description.ts";
-import { DATA_TYPES } from "../models/port_types.ts";
 import type { Problem } from "../models/validation.ts";
+
+export { pluginDescription, value } from "../models/plugin_schema.ts";
 
 /** The slot that AsTeRICS clients see. */
 export const MAIN_SLOT = "main";
 
 export const slotName = z.string().regex(/^[\w-]{1,40}$/, "use up to 40 letters, digits, - and _");
 export const nothing = z.object({});
-export const value = z.union([z.number(), z.string(), z.boolean()]);
 
 /** Pairs, where an object would trip over ids such as `__proto__`. */
 export const textPairs = z.array(z.tuple([z.string(), z.string()]));
@@ -20,45 +19,6 @@ export const problem: z.ZodType<Problem> = z.object({
   property: z.string().optional(),
   channel: z.string().optional(),
   message: z.string(),
-});
-
-const event = z.object({ id: z.string(), description: z.string().default("") });
-const port = event.extend({ type: z.enum(DATA_TYPES), required: z.boolean().optional() });
-
-/** The defaults keep a description short for a service in another language. */
-export const pluginDescription: z.ZodType<PluginDescription> = z.object({
-  id: z.string(),
-  kind: z.enum(PLUGIN_KINDS),
-  category: z.string().default("Others"),
-  summary: z.string().default(""),
-  details: z.string().optional(),
-  support: z.enum(SUPPORT_LEVELS).default("tested"),
-  note: z.string().default(""),
-  needs: z.array(z.enum(CAPABILITIES)).default([]),
-  acts: z.boolean().default(false),
-  companions: z.array(z.string()).default([]),
-  internal: z.boolean().default(false),
-  inputs: z.array(port).default([]),
-  outputs: z.array(port).default([]),
-  listeners: z.array(event).default([]),
-  triggers: z.array(event).default([]),
-  properties: z.array(event.extend({
-    type: z.enum(["boolean", "integer", "double", "string"]),
-    default: value,
-    whenMissing: value.optional(),
-    choices: z.array(z.string()).optional(),
-    labelsIgnored: z.boolean().optional(),
-    min: z.number().optional(),
-    max: z.number().optional(),
-    dynamic: z.boolean().optional(),
-    secret: z.boolean().optional(),
-    format: z.enum(["multiline", "file", "model"]).optional(),
-  })).default([]),
-  widget: z.object({
-    kind: z.string(),
-    size: z.object({ width: z.number(), height: z.number() }).optional(),
-    external: z.boolean().optional(),
-  }).optional(),
 });
 
 export const componentStatus = z.object({
