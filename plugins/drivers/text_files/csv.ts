@@ -3,12 +3,12 @@ import { LIMITS } from "../../../models/limits.ts";
 import { quoted, Refusal } from "../../sdk/mod.ts";
 import type { Lines } from "./line_source.ts";
 
-const DECIMAL_COMMA = /^\s*[+-]?(?:\d+|\d{1,3}(?:\.\d{3})+),\d+(?:e[+-]?\d+)?\s*$/i;
+const DECIMAL_COMMA = /^\s*[+-]?(?:\d+|\d{1,3}(?:[. \u00a0\u202f]\d{3})+),\d+(?:e[+-]?\d+)?\s*$/i;
 const SEPARATOR_NAMES: Record<string, string> = { ";": "semicolons", "\t": "tabs" };
 
 /**
  * The rows of a CSV file, without the blank ones. A file with decimal commas is respelled with commas between cells
- * and points in numbers. Other rows stay as they are, because existing models cut them at their own separator.
+ * and points in numbers. Other rows keep their separator, because existing models cut them at it.
  */
 export async function* csvRows(lines: Lines, path: string, tell: (message: string) => void): Lines {
   let separator: string | undefined;
@@ -43,7 +43,7 @@ export async function* csvRows(lines: Lines, path: string, tell: (message: strin
             : ", and its rows keep them."),
       );
     }
-    yield respell ? rows.map((row) => cellsOf(row, separator!)!.map(plainCell).join(",")) : rows;
+    yield rows.map((row) => respell ? cellsOf(row, separator!)!.map(plainCell).join(",") : unquoted(row, separator!));
   }
   if (open !== undefined) throw unclosed();
 }
@@ -71,8 +71,16 @@ function cellsOf(row: string, separator: string): string[] | undefined {
   return cells;
 }
 
+/** Some programs quote every cell, which would keep a model from reading the numbers. */
+function unquoted(row: string, separator: string): string {
+  if (!row.includes('"')) return row;
+  const cells = cellsOf(row, separator)!;
+  if (cells.some((cell) => cell.includes('"'))) return row;
+  return cells.map((cell) => cell.includes(separator) || cell.includes("\n") ? `"${cell}"` : cell).join(separator);
+}
+
 function plainCell(cell: string): string {
-  if (DECIMAL_COMMA.test(cell)) return cell.replaceAll(".", "").replace(",", ".");
+  if (DECIMAL_COMMA.test(cell)) return cell.replace(/[.\s]/g, "").replace(",", ".");
   return /[",\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 

@@ -10,8 +10,9 @@ export default definePlugin({
   details: `AsTeRICS opens a dialog to choose the file. Here \`FilePath\` names it. If that is a folder, the CSV file
 whose name comes last is read: of those that one WriteCSV made, the newest.
 
-The file may be of any size, in UTF-8, UTF-16 or windows-1252, with any line ends. Blank rows are left out. A file with
-semicolons and decimal commas is sent with commas and decimal points. Any other row is sent as it stands.`,
+The file may be of any size, in UTF-8, UTF-16 or windows-1252, with any line ends. Blank rows and needless quotes
+are left out. A file with semicolons and decimal commas is sent with commas and decimal points. Any other keeps its
+separator. Titles and headers are rows like the rest.`,
   outputs: { Output: string("One row") },
   listeners: { read: "Sends all rows" },
   properties: { FilePath: text("./data/csv/", "The file or its folder", { format: "file" }) },

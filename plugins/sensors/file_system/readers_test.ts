@@ -20,6 +20,7 @@ test("ReadCSV reads a file alike however it was saved", async () => {
   for (
     const content of [
       CLEAN,
+      CLEAN.replace("Jürgen,1234.5", '"Jürgen","1234.5"'),
       `\ufeff${ROWS.join("\r\n")}`,
       `${ROWS.join("\r")}\r\x1a`,
       `\n${ROWS.join("\n,\n \n")}\n\n`,
