@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { amplitudeOf, assertNear, sine } from "../../../tests/fixtures/signals.ts";
+import { assertNear } from "../../../tests/fixtures/near.ts";
+import { amplitudeOf, sine } from "../../../tests/fixtures/signals.ts";
 import { bench } from "../../sdk/bench.ts";
 import Decimation from "./decimation.ts";
 

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertNear, sine } from "../../../tests/fixtures/signals.ts";
+import { assertNear } from "../../../tests/fixtures/near.ts";
+import { sine } from "../../../tests/fixtures/signals.ts";
 import { bench } from "../../sdk/bench.ts";
 import ComputeBandpower from "./compute_bandpower.ts";
 

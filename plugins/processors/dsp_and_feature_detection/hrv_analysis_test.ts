@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertNear, bumps } from "../../../tests/fixtures/signals.ts";
+import { assertNear } from "../../../tests/fixtures/near.ts";
+import { bumps } from "../../../tests/fixtures/signals.ts";
 import { bench } from "../../sdk/bench.ts";
 import HRVAnalysis from "./hrv_analysis.ts";
 
