@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { quoted, Refusal } from "../../../models/refusal.ts";
-import type { Host } from "../../sdk/mod.ts";
+import type { Choice } from "./choice.ts";
 import { type Device, DEVICE_FORMAT, listDevices } from "./devices.ts";
 
 export interface Source {
@@ -15,24 +15,10 @@ export interface Source {
   device?: string;
 }
 
-/** A number, name, path or address, or `browser`. */
-export interface Choice {
-  text: string;
-  /** Only a host may name a file. */
-  byHost: boolean;
-}
-
 const ADDRESS = /^(https?|rtsps?|rtmps?):\/\//i;
 /** Without `file`, so that a playlist from the network cannot name one. */
 const NETWORK_PROTOCOLS = "http,https,tcp,tls,udp,rtp,srtp,rtmp,rtmps,crypto";
 const AT_ONCE = ["-flags", "low_delay", "-analyzeduration", "1", "-fpsprobesize", "0"];
-
-/** The host's setting comes before the model: `camera2` for its second camera and so on, else `camera`. */
-export function chooseCamera(host: Host, selection: string): Choice {
-  const text = selection.trim() || "0";
-  const setting = (/^[1-9]$/.test(text) && host.setting(`camera${Number(text) + 1}`)) || host.setting("camera");
-  return { text: host.reveal(setting ?? text), byHost: setting !== undefined };
-}
 
 /** `known` is the name that the device had before: plugged in again, it may have another number. */
 export async function findSource({ text, byHost }: Choice, host: string, known?: string): Promise<Source> {

@@ -4,8 +4,9 @@ import { temporaryFolder } from "../../../tests/fixtures/folder.ts";
 import { until } from "../../../tests/fixtures/until.ts";
 import { HostSettings } from "../../sdk/host_settings.ts";
 import { openCapture } from "./capture.ts";
+import { chooseCamera } from "./choice.ts";
 import { devicesInListing, linuxDevices } from "./devices.ts";
-import { chooseCamera, pickDevice } from "./sources.ts";
+import { pickDevice } from "./sources.ts";
 
 test("Linux cameras are listed in order, without their metadata nodes", () => {
   const node = (n: number, index: number, name: string) => ({
@@ -46,6 +47,7 @@ test("The host's settings come before the model's choice", () => {
     "front",
     "front",
   ]);
+  for (const second of ["second camera", " 1.0"]) assert.equal(chooseCamera(both, second).text, "side");
   assert.deepEqual(chooseCamera(host({}), " "), { text: "0", byHost: false });
 });
 

@@ -17,8 +17,6 @@ export const cameraState = z.object({
   /** Why there are no pictures. Empty while there are. */
   problem: z.string(),
   fromBrowser: z.boolean(),
-  /** The names of the cameras on its host. */
-  devices: z.array(z.string()),
 });
 export type CameraState = z.infer<typeof cameraState>;
 

@@ -58,7 +58,7 @@ const NO_FACE = "No face in the picture.";
 export class FaceLink {
   #tracker: FaceTracker | undefined;
   #warning: string | undefined;
-  #camera: CameraState = { problem: "", fromBrowser: false, devices: [] };
+  #camera: CameraState = { problem: "", fromBrowser: false };
   #state: State = "starting";
   #message = "";
   #request = 0;
@@ -93,11 +93,6 @@ export class FaceLink {
   } satisfies Handlers;
 
   constructor(private readonly context: Services, private readonly follower: FaceFollower) {}
-
-  /** The names of the cameras on the camera's host. */
-  get devices(): string[] {
-    return this.#camera.devices;
-  }
 
   get framesPerSecond(): number {
     return Math.round(1000 / this.#period);

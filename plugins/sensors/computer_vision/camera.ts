@@ -1,4 +1,5 @@
 import { followBrowser, NO_PAGE } from "../../drivers/camera/browser_feed.ts";
+import { chooseCamera } from "../../drivers/camera/choice.ts";
 import { type CameraState, frameFor, type Request } from "../../drivers/camera/streams.ts";
 import { type Closable, keepConnected, type KeptConnection } from "../../drivers/reconnect.ts";
 import type { Picture } from "../../drivers/vision/picture.ts";
@@ -7,6 +8,11 @@ import { definePlugin, text, whole } from "../../sdk/mod.ts";
 /** A picture that has waited this long to be asked for is not worth sending. */
 const FRESH_MS = 200;
 const OPENING = "Opening the camera.";
+
+async function deviceNames(): Promise<string[]> {
+  const { listDevices } = await import("../../drivers/camera/devices.ts");
+  return (await listDevices()).map(({ name }) => name);
+}
 
 export default definePlugin({
   id: "ablemesh.Camera",
@@ -19,13 +25,14 @@ device path, a stream URL, a video file, or \`browser\`. A camera that stalls or
   process: "camera",
   internal: true,
   properties: {
-    cameraSelection: text("0", "A camera's number from 0, its name, a stream URL, or browser"),
+    cameraSelection: text("0", "A camera's number from 0, its name, a stream URL, or browser", { dynamic: true }),
+    deviceList: text("", "Lists the cameras", { dynamic: true }),
     CameraID: whole(0, "The camera's number, as HeadPositionHC calls it"),
     frameRate: whole(0, "The most frames a second. 0 takes all"),
   },
   create(context) {
     const { properties, clock, host, status, stream, guard } = context;
-    const state: CameraState = { problem: OPENING, fromBrowser: false, devices: [] };
+    const state: CameraState = { problem: OPENING, fromBrowser: false };
     let capture: KeptConnection<Closable> | undefined;
     let latest: { picture: Picture | Uint8Array; at: number } | undefined;
     let wanted: Request | undefined;
@@ -65,10 +72,9 @@ device path, a stream URL, a video file, or \`browser\`. A camera that stalls or
 
     async function open(): Promise<void> {
       const closing = close(), opening = openings, { signal } = context;
-      const [{ chooseCamera, findSource }, { openCapture }, { listDevices }] = await Promise.all([
+      const [{ findSource }, { openCapture }] = await Promise.all([
         import("../../drivers/camera/sources.ts"),
         import("../../drivers/camera/capture.ts"),
-        import("../../drivers/camera/devices.ts"),
         closing,
       ]);
       if (opening !== openings) return;
@@ -80,7 +86,6 @@ device path, a stream URL, a video file, or \`browser\`. A camera that stalls or
       capture = keepConnected({
         signal,
         async connect(drop) {
-          state.devices = (await listDevices()).map(({ name }) => name);
           const source = await findSource(choice, host.name, known);
           known ??= source.device;
           return openCapture(source, { onPicture: guard(take), onEnd: drop });
@@ -109,7 +114,8 @@ device path, a stream URL, a video file, or \`browser\`. A camera that stalls or
         paused = false;
         return open();
       },
-      changed: (property) => property !== "frameRate" && !paused && open(),
+      choices: { deviceList: deviceNames, cameraSelection: async () => ["0", ...await deviceNames(), "browser"] },
+      changed: (property) => ["cameraSelection", "CameraID"].includes(property) && !paused && open(),
     };
   },
 });

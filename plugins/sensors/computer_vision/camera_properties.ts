@@ -1,8 +1,9 @@
 /** The properties that the original's camera plugins share. */
+import { CAMERA_LABELS } from "../../drivers/camera/choice.ts";
 import { choice, type PropertySpec, whole } from "../../sdk/mod.ts";
 
 export const cameraSelection: PropertySpec<number> = whole(0, "Which camera of the host", {
-  choices: ["first camera", "second camera", "third camera", "forth camera", "fifth camera"],
+  choices: CAMERA_LABELS,
 });
 
 export const cameraDisplayUpdate: PropertySpec<number> = whole(

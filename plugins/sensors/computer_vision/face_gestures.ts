@@ -160,7 +160,6 @@ There are no blinks: the face model does not tell closed eyes from open ones wel
         endGestures();
       },
       changed: (property) => property === "person" && (ranges = storedRanges(memory.get(key()))),
-      choices: { cameraSelection: () => ["0", ...link.devices, "browser"] },
       listeners: {
         setRest,
         findFace: () => link.reset(),

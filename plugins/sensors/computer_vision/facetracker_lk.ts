@@ -91,7 +91,7 @@ const XFacetrackerLK = definePlugin({
     return {
       ...link.handlers,
       listeners: { init: () => link.reset(), showCameraSettings: () => link.noSettings() },
-      choices: { frameGrabber: () => ["Default"], deviceList: () => link.devices },
+      choices: { frameGrabber: () => ["Default"] },
     };
   },
 });
