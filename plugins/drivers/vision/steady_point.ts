@@ -3,7 +3,9 @@ import { type Match, type Outline, Patch } from "./patch.ts";
 import { distance, type Picture, type Point } from "./picture.ts";
 
 /** Distances are shares of the patch's height. */
-const RECUT_AFTER = 0.04, MESH_TREMBLE = 0.03, MESH_DISAGREES = 0.2;
+const RECUT_AFTER = 0.04, MESH_TREMBLE = 0.03, MESH_DISAGREES = 0.2, COVERED_MOVES = 0.15;
+/** How much likeness a patch may lose, and for how many pictures, before it is cut afresh. */
+const WEAR = 0.04, LONGEST_COVER = 20;
 /** A match whose likeness is below this share of the usual one shows something else, such as a hand. */
 const SAME_SKIN = 0.8;
 /** The part of each step that may go into catching up with the mesh. */
@@ -19,6 +21,7 @@ export class SteadyPoint {
   #mesh: Point;
   #shift = NONE;
   #usualLikeness = 0;
+  #coveredPictures = 0;
   #error = 0;
   /** Movement that is held back until it is more than noise. */
   #held = NONE;
@@ -34,14 +37,25 @@ export class SteadyPoint {
   step(picture: Picture, outline: Outline, ignored = 0): Point {
     const meshStep = plus(outline, this.#mesh, -1), size = outline.height;
     const isLarge = distance(meshStep, NONE) > MESH_TREMBLE * size;
-    this.#mesh = outline;
     const match = this.#find(picture, isLarge ? meshStep : NONE, size) ??
       (isLarge ? this.#find(picture, NONE, size) : undefined);
+    // Skin that looks suddenly different on a face that stays where it is has a finger or a straw in front of it.
+    const isWorn = !match || 1 - match.likeness > 2 * (1 - this.#usualLikeness) + WEAR;
+    const isCovered = isWorn && this.#usualLikeness > 0 && distance(meshStep, NONE) < COVERED_MOVES * size;
     this.isSeen = match !== undefined;
+    if (isCovered && ++this.#coveredPictures < LONGEST_COVER) return NONE;
+    this.#coveredPictures = 0;
+    this.#mesh = outline;
+
     const flow = match && plus(match.shift, this.#shift, -1);
-    this.#keepOrRecut(picture, outline, match);
+    if (match) this.#usualLikeness += (match.likeness - this.#usualLikeness) * (this.#usualLikeness ? 0.05 : 1);
+    else this.#usualLikeness *= 0.98;
+    if (isWorn || distance(match.shift, NONE) > RECUT_AFTER * size) {
+      this.#patch.cut(picture, outline);
+      this.#shift = NONE;
+    } else this.#shift = match.shift;
     // A fast movement blurs the skin, and then the mesh is exact enough.
-    if (!flow) return shortened(meshStep, isLarge ? ignored : Infinity);
+    if (!match || !flow) return shortened(meshStep, isLarge ? ignored : Infinity);
 
     this.#error += (match.error - this.#error) * (this.#error ? 0.1 : 1);
     const moved = plus(this.#held, shortened(flow, ignored));
@@ -59,16 +73,6 @@ export class SteadyPoint {
   #find(picture: Picture, step: Point, size: number): Match | undefined {
     const match = this.#patch.find(picture, plus(this.#shift, step), MESH_DISAGREES * size);
     return match && match.likeness > Math.max(0.4, SAME_SKIN * this.#usualLikeness) ? match : undefined;
-  }
-
-  #keepOrRecut(picture: Picture, outline: Outline, match: Match | undefined): void {
-    if (match) this.#usualLikeness += (match.likeness - this.#usualLikeness) * (this.#usualLikeness ? 0.05 : 1);
-    else this.#usualLikeness *= 0.98;
-    const isNear = match && distance(match.shift, NONE) < RECUT_AFTER * outline.height;
-    // A change of light or expression wears a patch out even where it stays.
-    if (isNear && 1 - match.likeness < 2 * (1 - this.#usualLikeness) + 0.02) return void (this.#shift = match.shift);
-    this.#patch.cut(picture, outline);
-    this.#shift = NONE;
   }
 }
 

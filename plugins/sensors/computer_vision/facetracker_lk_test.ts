@@ -46,6 +46,18 @@ test("Opening the mouth moves the chin and not the nose", async () => {
   assertNear(Math.hypot(tracker.sum("noseX"), tracker.sum("noseY")), 0, 2);
 });
 
+test("A finger that brushes past the nose does not drag the pointer", async () => {
+  await using tracker = await faceBench(FacetrackerLK);
+  await tracker.hold(6);
+  const still = facePicture([{}]);
+  for (let left = 230; left < 400; left += 8) {
+    const data = still.data.slice();
+    for (let y = 215; y < 480; y++) data.fill(190, y * 640 + left, y * 640 + left + 25);
+    await tracker.frame(withNoise({ ...still, data }, 3));
+  }
+  assertNear(Math.hypot(tracker.sum("noseX"), tracker.sum("noseY")), 0, 5);
+});
+
 test("Without the face it is lost and silent, and a return elsewhere gives no jump", async () => {
   await using tracker = await faceBench(FacetrackerLK);
   assert.equal(tracker.lost, false);
