@@ -3,6 +3,7 @@ import { z } from "zod";
 import { CAPABILITIES } from "../models/plugin_description.ts";
 import type { Requests } from "./requests.ts";
 import {
+  box,
   fileEntry,
   logEntry,
   MAIN_SLOT,
@@ -21,7 +22,6 @@ const count = z.number().int().nonnegative();
 /** Refuses with the code `conflict` unless this is still the revision. Empty means that there must be no model. */
 const ifRevision = z.string().optional();
 const deployed = z.object({ status: slotStatus, warnings: z.array(problem) });
-const box = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
 
 /** Keeps a type, or one component of a slot, on a host. */
 const pin = z.object({ type: z.string().optional(), slot: slotName.optional(), component: z.string().optional() });

@@ -6,7 +6,7 @@ import { z } from "zod";
 import { CAPABILITIES } from "../models/plugin_description.ts";
 import { DATA_TYPES } from "../models/port_types.ts";
 import type { Requests } from "./requests.ts";
-import { componentStatus, nothing, pluginDescription, problem, runState, slotName, textPairs } from "./schemas.ts";
+import { box, componentStatus, nothing, pluginDescription, problem, runState, slotName, textPairs } from "./schemas.ts";
 
 /** Hosts and runners announce themselves this often, and at once after a change or a roll call. */
 export const BEAT_MS = 1000;
@@ -113,6 +113,7 @@ const partPlan = atPart.extend({
     properties: textPairs,
     sync: ids,
     owner: z.string().optional(),
+    box: box.optional(),
     memory: textPairs.optional(),
   })),
   /** These three are of the whole model. */

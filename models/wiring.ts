@@ -1,5 +1,5 @@
 /** A model as hosts run it: its components with their companions, and its channels as numbered wires. */
-import { type Channel, type Model, propertyTexts } from "./model.ts";
+import { type Box, type Channel, type Model, propertyTexts } from "./model.ts";
 import { type Descriptions, type PluginDescription, shortTypeName } from "./plugin_description.ts";
 import type { DataType } from "./port_types.ts";
 
@@ -11,6 +11,8 @@ export interface PlannedComponent {
   sync: string[];
   /** For a companion, the component that it serves. */
   owner?: string;
+  /** The GUI box. */
+  box?: Box;
 }
 
 export interface WireEnd {
@@ -39,12 +41,12 @@ export interface Wiring {
 /** The components to run, in the order of the file, each followed by its companions. */
 export function plannedComponents(model: Model, plugins: Descriptions): PlannedComponent[] {
   return model.components.flatMap((component) => {
-    const { id, type, ports } = component;
+    const { id, type, ports, gui } = component;
     const properties = Object.entries(propertyTexts(component));
     const sync = ports.filter((port) => port.direction === "input" && port.sync).map((port) => port.id);
     const companions = plugins.get(type)?.companions ?? [];
     return [
-      { id, type, properties, sync },
+      { id, type, properties, sync, ...gui && { box: gui } },
       ...companions.map((type) => ({ id: `${id} (${shortTypeName(type)})`, type, properties, sync: [], owner: id })),
     ];
   });

@@ -1,4 +1,5 @@
 /** A test bench: one component, started, with everything that it sends on record. */
+import type { Box } from "../../models/model.ts";
 import type { Value } from "../../models/port_types.ts";
 import { Refusal } from "../../models/refusal.ts";
 import type { Files } from "./context.ts";
@@ -17,6 +18,7 @@ export interface BenchOptions {
   settings?: Record<string, string>;
   secrets?: Record<string, string>;
   memory?: Record<string, string>;
+  box?: Box;
   /** The inputs that count as connected. Default: all. */
   connected?: string[];
   /** For tests against real devices and servers. Wait with `until`, not with `advance`. */
@@ -73,6 +75,7 @@ export class Bench {
     this.#files = watchedFiles(options.data ? openDataFolder(options.data) : noFiles());
     this.instance = new Instance(plugin, values, {
       id: "Bench.1",
+      box: options.box,
       timeline,
       files: this.#files,
       memory: this.memory,

@@ -1,4 +1,5 @@
 /** Everything that a running component is given. A plugin reaches the world through this and its drivers alone. */
+import type { Box } from "../../models/model.ts";
 
 /** A pending timer. */
 export interface Timer {
@@ -96,6 +97,8 @@ export interface Slot {
 export interface Services {
   /** The component's id. */
   id: string;
+  /** Its GUI box in the model, if it has one. */
+  box?: Box;
   clock: Clock;
   log: Log;
   status: Status;

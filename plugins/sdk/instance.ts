@@ -1,5 +1,6 @@
 /** One component made from its plugin: its context, its handlers and their lifecycle. Hosts and benches both use it. */
 import { javaByte, javaInt } from "../../models/java_numbers.ts";
+import type { Box } from "../../models/model.ts";
 import type { Value } from "../../models/port_types.ts";
 import { propertyText } from "../../models/property_values.ts";
 import { messageOf, quoted, Refusal } from "../../models/refusal.ts";
@@ -13,6 +14,7 @@ export type StatusLevel = "ok" | "waiting" | "warning" | "error";
 /** What surrounds a component: a host's dispatch, or a test bench. */
 export interface Surroundings {
   id: string;
+  box?: Box;
   timeline: Timeline;
   files: Files;
   memory: Memory;
@@ -151,6 +153,7 @@ export class Instance {
     };
     return {
       id: around.id,
+      box: around.box,
       properties: this.properties,
       send: Object.fromEntries(Object.entries(plugin.outputs).map(([id, { type }]) => [id, sender(id, type)])),
       raise: Object.fromEntries(Object.keys(plugin.triggers).map((id) => [id, around.raiser(id)])),

@@ -10,6 +10,7 @@ import {
   type Timer,
   whole,
 } from "../../sdk/mod.ts";
+import { type Heights, label, Trace } from "./trace.ts";
 
 const SAMPLES = 400;
 
@@ -20,10 +21,9 @@ export interface OscilloscopeView {
   colours: { grid: string; trace: string; background: string };
   /** How many samples fill the width. */
   capacity: number;
-  /** Oldest first, in thousandths of the way from `min` to `max`. Null is a sample that was no finite number. */
-  trace: (number | null)[];
-  min?: number;
-  max?: number;
+  trace: Heights;
+  min?: string;
+  max?: string;
   latest?: string;
 }
 
@@ -57,13 +57,13 @@ export default definePlugin({
   },
   widget: { kind: "oscilloscope", size: { width: 6000, height: 3000 } },
   create({ properties, clock, redraw }) {
-    const ring = new Float64Array(SAMPLES);
-    let count = 0, undrawn = 0, latest = 0;
+    const trace = new Trace(SAMPLES);
+    let undrawn = 0, latest = 0;
     let lowest = Infinity, highest = -Infinity;
     let sweep: Timer | undefined;
 
     const plot = (): void => {
-      ring[count++ % SAMPLES] = latest;
+      trace.add(latest);
       if (Number.isFinite(latest)) {
         lowest = Math.min(lowest, latest);
         highest = Math.max(highest, latest);
@@ -86,7 +86,8 @@ export default definePlugin({
         },
       },
       start() {
-        count = latest = 0;
+        trace.clear();
+        latest = 0;
         [lowest, highest] = [Infinity, -Infinity];
         setSweep();
         redraw();
@@ -95,8 +96,7 @@ export default definePlugin({
       view(): OscilloscopeView {
         const fixed = properties.drawingMode === "crop to min and max";
         const [min, max] = fixed ? [properties.min, properties.max] : [lowest, highest];
-        const first = Math.max(0, count - SAMPLES);
-        const height = (value: number) => max === min ? 0.5 : Math.min(1, Math.max(0, (value - min) / (max - min)));
+        const heights = trace.heights({ min, max });
         return {
           hidden: !properties.displayGUI,
           caption: properties.caption,
@@ -107,12 +107,9 @@ export default definePlugin({
             background: hex(properties.backgroundColor),
           },
           capacity: SAMPLES,
-          trace: Array.from({ length: count - first }, (_, index) => {
-            const value = ring[(first + index) % SAMPLES]!;
-            return Number.isFinite(value) ? Math.round(1000 * height(value)) : null;
-          }),
-          ...Number.isFinite(min) && { min, max },
-          ...count > 0 && { latest: String(Number(latest.toFixed(2))) },
+          trace: heights,
+          ...Number.isFinite(min) && { min: label(min), max: label(max) },
+          ...heights.length > 0 && { latest: label(latest) },
         };
       },
     };

@@ -222,6 +222,7 @@ export class Part implements NodeOwner {
     }
     return new Instance(plugin, properties, {
       id: node.id,
+      box: node.plan.box,
       timeline: this.timeline,
       files: world.files,
       memory: world.memory(node),

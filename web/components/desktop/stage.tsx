@@ -50,7 +50,7 @@ export function Stage({ session, desktop }: { session: Session; desktop: Desktop
       </div>
       <div class="strip" inert={inert}>
         {desktop.widgets.filter(({ box }) => !box).map(({ component, kind }) => (
-          <div key={component} data-component={component} data-scan-group hidden={hidden.has(component)}>
+          <div key={component} data-component={component} hidden={hidden.has(component)}>
             <WidgetHost session={session} component={component} kind={kind} size={UNBOXED} boxed={false} />
           </div>
         ))}
