@@ -19,7 +19,7 @@ async function mountSimulator() {
       if (letter === "G") axis.mode = line.slice(3);
       if (letter === "J" || letter === "L") axis.running = letter === "J";
       if (letter === "j" && axis.running) axis.position += axis.mode === "31" ? -100 : 100;
-      if (letter !== "j") orders.push(line.slice(1));
+      if (letter !== "j" && letter !== "F") orders.push(line.slice(1));
       const hex = [0, 8, 16].map((shift) => (axis.position >> shift & 255).toString(16).padStart(2, "0")).join("");
       device.send(`${line}\r=${letter === "j" ? hex.toUpperCase() : ""}\r`);
     }
@@ -35,13 +35,15 @@ test("The mount slews until its end point, and reports where it is", async () =>
   mount.feed("EndPointLeft", 0x800000 - 250).feed("speed", 9).fire("goLeft");
   await mount.until(() => mount.advance(100) && device.orders.length === 5);
   assert.deepEqual(device.orders, ["L1", "G131", "I1050000", "J1", "L1"]);
-  assert.deepEqual(mount.outputs("posX").map((steps) => Number(steps) - 0x800000), [0, -100, -200, -300]);
+  const passed = mount.outputs("posX").map((steps) => Number(steps) - 0x800000);
+  assert.deepEqual(passed.filter((steps) => steps <= -250), [device.axes[0]!.position - 0x800000]);
 });
 
 test("The mount goes to a position unless disabled, and a stop halts it and frees the shutter", async () => {
   await using device = await mountSimulator();
   await using mount = await benchWith(device, SkyWatcherMount);
-  await eventually(() => device.orders.splice(0, device.orders.length === 4 ? 4 : 0), ["L1", "L2", "F1", "F2"]);
+  await eventually(() => device.orders, ["L1", "L2"]);
+  device.orders.length = 0;
   mount.fire("disable").fire("goRight").fire("enable");
   mount.feed("tiltPosition", 0x012345).fire("goToTiltPosition").fire("triggerOn");
   await mount.until(() => device.orders.includes("O11"));

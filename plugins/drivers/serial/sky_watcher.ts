@@ -5,7 +5,7 @@
 
 export type Axis = 1 | 2;
 
-const ANSWER_WITHIN_MS = 300;
+const ANSWER_WITHIN_MS = 700;
 const MAX_WAITING = 40;
 
 /** A 24-bit number in hex, low byte first. */
@@ -23,6 +23,7 @@ export function decodeSteps(answer: string): number | undefined {
 export class MountCommands {
   #waiting: string[] = [];
   #asked?: { command: string; timer: ReturnType<typeof setTimeout> };
+  #echo?: string;
   #idle = Promise.withResolvers<void>();
 
   constructor(
@@ -48,7 +49,10 @@ export class MountCommands {
 
   /** Takes each line that arrives. */
   receive(line: string): void {
-    if (/^[=!]/.test(line)) this.#answered(line);
+    const echo = this.#echo;
+    this.#echo = line.startsWith(":") ? line.slice(1) : undefined;
+    // A late answer about one axis must not be taken for the other's. Some cables give no echo.
+    if (/^[=!]/.test(line) && (echo === undefined || echo === this.#asked?.command)) this.#answered(line);
   }
 
   /** Forgets the commands that have not left. */

@@ -8,7 +8,8 @@ const ASK_FOR_DATA = trueSenseFrame(0x10, 0x00);
 const POLL_MS = 30;
 /** Data code, subcode, a time of six bytes, the sensor's number, and flags. */
 const HEADER_BYTES = 10;
-const SAMPLES_END = HEADER_BYTES + 2 * 64;
+/** Temperature, x, y, four times z, and the radio's signal strength. */
+const TRAILER_BYTES = 8;
 const SATURATED = -20480;
 
 export default definePlugin({
@@ -19,7 +20,7 @@ export default definePlugin({
   note:
     `${ON_SERIAL.note} The original sends only Signal: the other outputs follow its note on the frame, and are raw.`,
   outputs: {
-    Signal: double("The signal, 64 samples to a frame"),
+    Signal: double("The signal, 62 or 64 samples to a frame"),
     Temp: double("The temperature code of each frame"),
     AccX: double("The acceleration along x, from -128 to 127"),
     AccY: double("The same along y"),
@@ -32,17 +33,18 @@ export default definePlugin({
     let reading = true;
 
     function onPacket(payload: Uint8Array): void {
-      if (!reading || payload[0] !== 0x01 || payload.length < SAMPLES_END + 7) return;
+      const end = payload.length - TRAILER_BYTES;
+      if (!reading || payload[0] !== 0x01 || ![62, 64].includes((end - HEADER_BYTES) / 2)) return;
       const view = viewOf(payload);
-      for (let at = HEADER_BYTES; at < SAMPLES_END; at += 2) {
+      for (let at = HEADER_BYTES; at < end; at += 2) {
         // The lowest two bits are flags.
         const sample = view.getInt16(at) & ~3;
         send.Signal(sample === SATURATED ? -sample : sample);
       }
-      send.Temp(payload[SAMPLES_END]!);
-      send.AccX(view.getInt8(SAMPLES_END + 1));
-      send.AccY(view.getInt8(SAMPLES_END + 2));
-      for (let at = SAMPLES_END + 3; at < SAMPLES_END + 7; at++) send.AccZ(view.getInt8(at));
+      send.Temp(payload[end]!);
+      send.AccX(view.getInt8(end + 1));
+      send.AccY(view.getInt8(end + 2));
+      for (let at = end + 3; at < end + 7; at++) send.AccZ(view.getInt8(at));
     }
 
     const session: SerialSession<Uint8Array> = new SerialSession(context, {

@@ -1,0 +1,81 @@
+import { once } from "node:events";
+import { cannotListen, listenAddress, listeningAt } from "../../drivers/network/endpoint.ts";
+import { keepConnected, type KeptConnection } from "../../drivers/reconnect.ts";
+import { definePlugin, double, flag, numbered, type Ports, Refusal, text } from "../../sdk/mod.ts";
+
+const PORT = 3005;
+
+type Field = [label: string, output: string, description: string];
+const axes = (id: string, sensor: string): Field[] =>
+  [..."xyz"].map((axis) => [`${id}1${axis}`, id + axis.toUpperCase(), `The ${sensor}'s ${axis} axis`]);
+const FIELDS: Field[] = [
+  ...["red", "green", "blue", "white"].map((colour): Field => [`s1${colour[0]}`, colour, `How much ${colour} light`]),
+  ...axes("acc", "accelerometer"),
+  ...axes("mag", "compass"),
+  ...axes("gyr", "gyroscope"),
+  ["eul1z", "yaw", "The heading, in degrees"],
+  ["eul1y", "pitch", "The tilt forward and back, in degrees"],
+  ["eul1x", "roll", "The tilt to the side, in degrees"],
+];
+const OUTPUT_OF = new Map(FIELDS.map(([label, output]) => [label, output]));
+const outputs: Ports = Object.fromEntries(FIELDS.map(([, output, about]) => [output, double(about)]));
+
+/** The outputs and values in a datagram, where each number comes before its label: `0.5,s1r;-12,acc1x`. */
+export function lightscoreReadings(datagram: Uint8Array): [output: string, value: number][] {
+  const words = new TextDecoder().decode(datagram).split(/[,;\s?\0]+/);
+  return words.flatMap((word, index) => {
+    const [output, value] = [OUTPUT_OF.get(word), Number(words[index - 1] || NaN)];
+    return output && Number.isFinite(value) ? [[output, value]] : [];
+  });
+}
+
+export default definePlugin({
+  id: "asterics.Lightscore",
+  category: "Sensor Modules",
+  summary: "Receives colour and movement from a Lightscores sensor over Wi-Fi.",
+  details: `The sensor sends to UDP port ${PORT}. Set \`ABLEMESH_PLUGIN_LISTEN\` on the host to let it in.`,
+  support: "simulated",
+  note: "Reads the sensor's datagrams, and has run only against a simulator of them.",
+  needs: ["network"],
+  inputs: numbered("led", 1, 3, () => double("Has no effect: no command for the lights is known")),
+  outputs,
+  listeners: { start: "Starts sending again", stop: "Stops sending" },
+  properties: {
+    autostart: flag(false, "Has no effect: it always sends from the start", { whenMissing: true }),
+    id: text("none", "Has no effect"),
+  },
+  create(context) {
+    const { send, status, guard } = context;
+    let [stopped, paused] = [false, false];
+    let kept: KeptConnection<unknown> | undefined;
+    return {
+      start(): void {
+        [stopped, paused] = [false, false];
+        const endpoint = { host: listenAddress(context.host), port: PORT };
+        const receive = guard((datagram: Uint8Array) => {
+          if (!stopped && !paused) { for (const [output, value] of lightscoreReadings(datagram)) send[output]!(value); }
+        });
+        kept = keepConnected({
+          signal: context.signal,
+          async connect(drop) {
+            const { createSocket } = await import("node:dgram");
+            const socket = createSocket(endpoint.host.includes(":") ? "udp6" : "udp4", receive);
+            const close = (): Promise<void> => new Promise((resolve) => socket.close(resolve));
+            await once(socket.bind(PORT, endpoint.host), "listening").catch(async () => {
+              await close();
+              throw new Refusal(cannotListen(endpoint));
+            });
+            socket.on("error", () => drop(cannotListen(endpoint)));
+            return { close };
+          },
+          onUp: guard(() => status.ok(listeningAt(endpoint))),
+          onDown: guard(status.waiting),
+        });
+      },
+      pause: () => paused = true,
+      resume: () => paused = false,
+      stop: () => kept?.close(),
+      listeners: { start: () => stopped = false, stop: () => stopped = true },
+    };
+  },
+});
