@@ -9,6 +9,7 @@ export const MAIN_SLOT = "main";
 
 export const slotName = z.string().regex(/^[\w-]{1,40}$/, "use up to 40 letters, digits, - and _");
 export const nothing = z.object({});
+export const box = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
 
 /** Pairs, where an object would trip over ids such as `__proto__`. */
 export const textPairs = z.array(z.tuple([z.string(), z.string()]));
