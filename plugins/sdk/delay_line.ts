@@ -6,12 +6,15 @@ export function delayLine<T>(clock: Clock, delay: () => number, deliver: (value:
   let timer: Timer | undefined;
   let paused = false;
 
+  // At least 1 ms, so that time passes in a loop that feeds the output back in.
+  const remaining = (since: number): number => since + Math.max(1, delay()) - clock.now();
   // As in the original, a new delay applies to everything but the value that is next.
   const plan = (): void => {
-    timer = waiting[0] && clock.after(waiting[0].since + delay() - clock.now(), () => {
-      const { value } = waiting.shift()!;
+    timer = waiting[0] && clock.after(remaining(waiting[0].since), () => {
+      const due = [waiting.shift()!];
+      while (waiting[0] && remaining(waiting[0].since) <= 0) due.push(waiting.shift()!);
       plan();
-      deliver(value);
+      for (const { value } of due) deliver(value);
     });
   };
   const restart = (isPaused: boolean) => (): void => {

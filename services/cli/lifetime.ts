@@ -7,8 +7,8 @@ export const TETHERED = "ABLEMESH_TETHERED";
 /** What to undo at the end, latest first. */
 export type AtEnd = (undo: () => unknown) => void;
 
-/** Runs `begin`, and on SIGINT, SIGTERM or its failure undoes what it has registered and exits. */
-export async function runUntilStopped(begin: (atEnd: AtEnd) => Promise<void>): Promise<void> {
+/** Runs `begin`, and on SIGINT, SIGTERM, `finish` or its failure undoes what it has registered and exits. */
+export async function runUntilStopped(begin: (atEnd: AtEnd, finish: () => void) => Promise<void>): Promise<void> {
   const undos: (() => unknown)[] = [];
   let ending = false;
   const end = async (code: number): Promise<void> => {
@@ -23,7 +23,7 @@ export async function runUntilStopped(begin: (atEnd: AtEnd) => Promise<void>): P
   if (Deno.env.get(TETHERED)) Deno.stdin.readable.pipeTo(new WritableStream()).finally(() => end(0));
 
   try {
-    await begin((undo) => undos.push(undo));
+    await begin((undo) => undos.push(undo), () => end(0));
   } catch (error) {
     if (!ending) console.error(error instanceof Refusal ? error.message : error);
     await end(1);
