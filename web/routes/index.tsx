@@ -1,12 +1,9 @@
 import { render } from "preact";
 import "../components/theme.css";
+import "../components/editor/styles/controls.css";
+import "../components/gallery.css";
+import { language } from "../components/editor/state/options.ts";
+import { Gallery } from "../islands/gallery.tsx";
 
-render(
-  <main>
-    <h1>Ablemesh</h1>
-    <p>
-      <a href="/are">Desktop</a> <a href="/acs">Editor</a>
-    </p>
-  </main>,
-  document.body,
-);
+document.documentElement.lang = language.value;
+render(<Gallery />, document.body);

@@ -1,0 +1,103 @@
+import { Zap } from "lucide-preact";
+import { type DiagramNode, NODE, type NodePort, type Side } from "../../../editing/diagram.ts";
+import { KindBadge } from "../kind_badge.tsx";
+import { kindName } from "../kinds.ts";
+import { LevelIcon, levelName } from "../notices.tsx";
+import type { Mark } from "../state/findings.ts";
+import { detailed, dragged } from "../state/workspace.ts";
+import { t } from "../texts/mod.ts";
+
+interface Props extends Partial<Mark> {
+  node: DiagramNode;
+  selected: boolean;
+}
+
+/** Its ports are for the pointer only. The keyboard and screen readers reach them in the inspector and the dialogs. */
+export function Node({ node, selected, level, message }: Props) {
+  const by = selected ? dragged.value : undefined;
+  const name = [node.id, kindName(node.kind), selected && t("selected"), level && `${levelName(level)}: ${message}`];
+  return (
+    <div
+      class={`node ${node.kind} ${level ? `marked-${level}` : ""} ${selected ? "selected" : ""} ${by ? "moving" : ""}`}
+      role="group"
+      aria-roledescription={t("component")}
+      aria-label={name.filter(Boolean).join(", ")}
+      tabIndex={0}
+      data-node={node.key}
+      style={{
+        transform: `translate(${node.x + (by?.x ?? 0)}px, ${node.y + (by?.y ?? 0)}px)`,
+        width: `${NODE.width}px`,
+        height: `${node.height}px`,
+      }}
+    >
+      {detailed.value ? <Details node={node} /> : <div class="node-outline">{breakable(node.id)}</div>}
+      {level && (
+        <div class="node-mark" title={message} aria-hidden="true">
+          <LevelIcon level={level} />
+          {detailed.value && <span>{message}</span>}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** Lets a name such as EventStateMachine.1 wrap between its words. */
+function breakable(id: string): string {
+  return id.replace(/([a-z])([A-Z])/g, "$1\u200b$2");
+}
+
+function Details({ node }: { node: DiagramNode }) {
+  const second = node.kind === "group"
+    ? t("Components: {count}", { count: node.members.length })
+    : node.id.startsWith(node.type)
+    ? node.category || kindName(node.kind)
+    : node.type;
+  const events = (side: "listeners" | "triggers") =>
+    node[side].length > 0 && (
+      <div
+        class={`port ${side} ${node[side].some(({ connected }) => connected) ? "connected" : ""}`}
+        data-side={side}
+        title={side === "listeners" ? t("Event listeners") : t("Event triggers")}
+      >
+        <Zap size={12} />
+        <span>{node[side].length}</span>
+      </div>
+    );
+  return (
+    <>
+      <div class="node-head" title={node.id}>
+        <KindBadge kind={node.kind} category={node.category} />
+        <div>
+          <b>{node.id}</b>
+          <small>{second}</small>
+        </div>
+      </div>
+      <div class="node-ports" aria-hidden="true">
+        {Array.from(
+          { length: Math.max(node.inputs.length, node.outputs.length) },
+          (_, row) => (
+            <div key={row} class="port-row">
+              {port(node.inputs[row], "inputs", row)}
+              {port(node.outputs[row], "outputs", row)}
+            </div>
+          ),
+        )}
+        <div class="port-row">{events("listeners")}{events("triggers")}</div>
+      </div>
+    </>
+  );
+}
+
+function port(of: NodePort | undefined, side: Side, index: number) {
+  return of && (
+    <div
+      class={`port ${side} ${of.connected ? "connected" : ""} ${of.unknown ? "missing" : ""} ${of.sync ? "sync" : ""}`}
+      data-side={side}
+      data-index={index}
+      data-type={of.type}
+      title={of.type ? `${of.label}: ${of.type}` : of.label}
+    >
+      <span>{of.label}</span>
+    </div>
+  );
+}
