@@ -9,6 +9,6 @@ const COLUMN = { de: 0, es: 1, pl: 2 } as const;
 /** A text in the chosen language, with its `{names}` filled in. */
 export function t(text: Text, values: Record<string, string | number> = {}): string {
   const chosen = language.value;
-  const translated = chosen === "en" ? text : TEXTS[text]![COLUMN[chosen]];
+  const translated = chosen === "en" ? text : TEXTS[text]?.[COLUMN[chosen]] ?? text;
   return translated.replace(/\{(\w+)\}/g, (whole, name) => String(values[name] ?? whole));
 }
