@@ -14,7 +14,7 @@ export const portOption = (): Option =>
 export const isolateOption = (): Option => new Option("--isolate", "give every plugin its own process");
 
 export const cameraOption = (): Option =>
-  new Option("--camera <source>", "a camera device, a stream URL or a video file").env("ABLEMESH_CAMERA");
+  new Option("--camera <source>", "a camera device, a stream URL, a video file, or browser").env("ABLEMESH_CAMERA");
 
 export function wholeNumber(most: number): (text: string) => number {
   return (text) => {
