@@ -8,8 +8,8 @@ const RECUT_AFTER = 0.04, MESH_TREMBLE = 0.03, MESH_DISAGREES = 0.2, COVERED_MOV
 const WEAR = 0.04, LONGEST_COVER = 20;
 /** A match whose likeness is below this share of the usual one shows something else, such as a hand. */
 const SAME_SKIN = 0.8;
-/** The part of each step that may go into catching up with the mesh. */
-const CATCH_UP = 0.08;
+/** The part of each step that may go into catching up with the mesh, beyond what a moving mesh lags by anyway. */
+const CATCH_UP = 0.08, MESH_LAG = 0.06;
 /** Noise must move the point this many standard errors before it shows. */
 const SLACK = 4, MOST_SLACK_PX = 0.6;
 const NONE = { x: 0, y: 0 };
@@ -33,7 +33,7 @@ export class SteadyPoint {
     this.#mesh = outline;
   }
 
-  /** How far the point has moved, given where the mesh has it now. Up to `ignored` pixels are left out. */
+  /** How far the point has moved, given where the mesh has it now. A step below `ignored` pixels is left out. */
   step(picture: Picture, outline: Outline, ignored = 0): Point {
     const meshStep = plus(outline, this.#mesh, -1), size = outline.height;
     const isLarge = distance(meshStep, NONE) > MESH_TREMBLE * size;
@@ -58,13 +58,15 @@ export class SteadyPoint {
     if (!match || !flow) return shortened(meshStep, isLarge ? ignored : Infinity);
 
     this.#error += (match.error - this.#error) * (this.#error ? 0.1 : 1);
-    const moved = plus(this.#held, shortened(flow, ignored));
+    // A step well above what a grimace explains is the head's own, and counts in full.
+    const share = ignored ? Math.max(0, Math.min(1, distance(flow, NONE) / ignored - 1)) : 1;
+    const moved = plus(this.#held, flow, share);
     const step = shortened(moved, Math.min(SLACK * this.#error, MOST_SLACK_PX));
     this.#held = plus(moved, step, -1);
 
     // Catching up only while the point moves anyway cannot be felt, and leaves a resting pointer alone.
-    this.#behind = ignored ? this.#behind : plus(this.#behind, plus(meshStep, flow, -1));
-    const owed = shortened(this.#behind, MESH_TREMBLE * size);
+    if (!ignored) this.#behind = plus(this.#behind, plus(meshStep, flow, -1));
+    const owed = shortened(this.#behind, MESH_LAG * size);
     const paid = plus(owed, shortened(owed, CATCH_UP * distance(step, NONE)), -1);
     this.#behind = plus(this.#behind, paid, -1);
     return plus(step, paid);
