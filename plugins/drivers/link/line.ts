@@ -1,12 +1,16 @@
 /** One component's use of a link: its status, its commands and what it says about those that fail. */
 import { Refusal } from "../../../models/refusal.ts";
 import type { Services } from "../../sdk/context.ts";
+import type { AnyPlugin } from "../../sdk/plugin.ts";
 import { Complaints } from "./complaints.ts";
 import type { Link, LinkEvents } from "./link.ts";
 import { type Command, NO_CONNECTION } from "./outbox.ts";
 
 /** How long the commands of a component that stops may take to leave. A key often sends one and switches the model. */
 const LAST_WORDS_MS = 1000;
+
+/** For the definition of a plugin that talks to the network without native code. */
+export const ON_NETWORK: Pick<AnyPlugin, "needs" | "process"> = { needs: ["network"], process: "network" };
 
 export interface LineEvents<C> {
   onUp?(connection: C): unknown;

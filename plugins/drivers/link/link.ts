@@ -13,13 +13,13 @@ export type Keeper<C> = (events: LinkEvents<C>) => { close(): Promise<void> };
 
 /** The keeper for a server that is dialled again after each loss. `peer` is like "the KNX gateway at 10.0.0.2". */
 export function redialling<C extends Closable>(peer: string, connect: ReconnectOptions<C>["connect"]): Keeper<C> {
+  return keeping(`Connected to ${peer}.`, connect);
+}
+
+/** The keeper for anything that is opened again after each loss, with the status to show while it is open. */
+export function keeping<C extends Closable>(status: string, connect: ReconnectOptions<C>["connect"]): Keeper<C> {
   return ({ up, down }) =>
-    keepConnected({
-      connect,
-      longestWaitMs: 1000,
-      onUp: (connection) => up(connection, `Connected to ${peer}.`),
-      onDown: down,
-    });
+    keepConnected({ connect, longestWaitMs: 1000, onUp: (connection) => up(connection, status), onDown: down });
 }
 
 /** One sentence for a refused, broken or silent connection, so that an outage is one change of status. */

@@ -29,6 +29,11 @@ export function listenAddress(host: Host): string {
   return host.setting("pluginListen")?.trim() || "127.0.0.1";
 }
 
+/** Where a plugin with this port listens. */
+export function listenOn(host: Host, port: number | string): Endpoint {
+  return { ...readEndpoint("localhost", port), host: listenAddress(host) };
+}
+
 export function isLoopback(name: string): boolean {
   return /^(localhost|127(\.\d+){3}|\[?::1\]?)$/.test(name);
 }
