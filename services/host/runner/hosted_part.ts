@@ -91,7 +91,8 @@ export class HostedPart {
   }
 
   async enter(state: PartState["state"]): Promise<void> {
-    this.#inbox ??= new Inbox(this.around.broker.nats, this.plan, this.part, this.around.peers);
+    const { broker, peers } = this.around;
+    this.#inbox ??= new Inbox(broker.nats, this.plan, this.part, peers, (source) => this.#fedBy.add(source));
     this.reviewPeers();
     await this.part.enter(state);
     this.redrawAll();

@@ -21,11 +21,13 @@ export class Inbox {
   readonly #inLoop = new Map<Wire, boolean>();
   #looping = 0;
 
+  /** `onHeard` is told of each component in another runner that has sent something. */
   constructor(
     private readonly nats: NatsConnection,
     private readonly plan: PartPlan,
     private readonly part: Part,
     private readonly peers: Peers,
+    private readonly onHeard: (component: string) => void,
   ) {
     const { slot } = plan;
     for (const wires of part.routes.incoming()) {
@@ -59,7 +61,7 @@ export class Inbox {
 
   #follow(subject: string, wires: Wire[]): void {
     const { part } = this;
-    const { type } = wires[0]!;
+    const { type, source } = wires[0]!;
     const allLinks = wires.map((wire) => part.routes.link(wire)!);
     const { node } = allLinks[0]!.inlet;
     this.#subscribe(subject, ({ data }) => {
@@ -74,6 +76,7 @@ export class Inbox {
       if (run !== this.plan.run || links.length === 0 || part.state === "stopped") return;
       if (hops > MANY_HOPS && this.#isEndless(wires, hops, values.length)) return part.loopCut(node);
 
+      if (samples.from !== undefined) this.onHeard(source.component);
       const doubt = this.peers.isStale(samples) ? STALE : samples.doubt ?? SURE;
       for (const sent of values) {
         const value = !type || (type === "double" && typeof sent === "number") ? sent : coerce(sent, type);

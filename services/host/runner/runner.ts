@@ -78,7 +78,7 @@ export class Runner {
     });
     broker.onChange((connected) => {
       if (connected) {
-        this.#beat();
+        this.#meet();
         return this.#eachPart((part) => part.redrawAll());
       }
       reviewed(() => peers.gone());
@@ -91,7 +91,7 @@ export class Runner {
       this.#eachPart((part) => part.tick());
       this.#beat();
     }, BEAT_MS);
-    this.#beat();
+    this.#meet();
     await nats.flush().catch(() => {});
   }
 
@@ -135,6 +135,11 @@ export class Runner {
           }
           // A halted part stays stopped until the orchestrator has taken note, by asking for a stop.
           if (request.state === "stopped") hosted.halted = false;
+          if (!hosted.halted && hosted.part.state === "stopped" && request.state !== "stopped") {
+            // The others must know of its components before they get anything from them.
+            await hosted.enter("starting");
+            this.#beat();
+          }
           if (!hosted.halted) await hosted.enter(request.state);
           this.#beat();
           return {};
@@ -184,6 +189,12 @@ export class Runner {
 
   #eachPart(work: (part: HostedPart) => void): void {
     this.#present.forEach(work);
+  }
+
+  /** It can only miss a peer that it has heard of, so it does not wait for their next beats. */
+  #meet(): void {
+    this.#beat();
+    announce(this.#around.broker.nats, subjects.rollCall, {});
   }
 
   /** At the end of the present task, unless the change is one of a flood. */
