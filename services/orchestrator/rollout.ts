@@ -54,7 +54,10 @@ export class Rollout {
     const owners = new Map(this.deployment.components.flatMap(({ id, owner }) => owner ? [[id, owner]] : []));
     const merged = new Map<string, ComponentStatus>();
     const reported = this.parts.flatMap((placed) => this.#stateOf(placed)?.statuses ?? []);
-    for (const status of [...this.#unplaced, ...reported, ...this.#faults.statuses((id) => !!this.partOf(id))]) {
+    // What keeps a component from running now matters more than an earlier fault.
+    const unplaced = new Set(this.#unplaced.map(({ component }) => component));
+    const faults = this.#faults.statuses((id) => !!this.partOf(id)).filter(({ component }) => !unplaced.has(component));
+    for (const status of [...this.#unplaced, ...reported, ...faults]) {
       const component = owners.get(status.component) ?? status.component;
       const other = merged.get(component);
       const worse = other && SEVERITY.indexOf(other.level) >= SEVERITY.indexOf(status.level) ? other : status;
