@@ -5,6 +5,7 @@
  */
 import { z } from "zod";
 import type { Value } from "../models/port_types.ts";
+import type { ReplyOf } from "./orchestrator_requests.ts";
 import type { LogEntry, PropertyChange, SlotStatus } from "./schemas.ts";
 
 export const pageMessage = z.discriminatedUnion("type", [
@@ -30,8 +31,10 @@ export interface PortActivity {
 
 export type GatewayMessage =
   | { type: "status"; status: SlotStatus }
-  /** Whether the gateway can reach the broker and the orchestrator. */
-  | { type: "mesh"; reachable: boolean }
+  /** `reachable` says that the orchestrator answers. Gestures and views need only the `broker`. */
+  | { type: "mesh"; reachable: boolean; broker: boolean }
+  /** The widgets of the slot's model. The gateway keeps them, so that a page can open while the orchestrator is away. */
+  | { type: "desktop"; desktop: ReplyOf<"slots/desktop"> }
   | { type: "view"; component: string; view: unknown }
   | { type: "cue"; component: string; cue: unknown }
   | { type: "activity"; ports: PortActivity[] }

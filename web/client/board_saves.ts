@@ -1,15 +1,20 @@
-/** Tells a browser's desktop pages that its board editor has saved a board. */
-const NAME = "ablemesh.boards";
+import type { BoardGesture } from "../../plugins/drivers/boards/view.ts";
+import { api } from "./api.ts";
+import { Live } from "./live.ts";
 
-export function announceBoardSaved(path: string): void {
-  const channel = new BroadcastChannel(NAME);
-  channel.postMessage(path.toLowerCase());
-  channel.close();
-}
+const GIVE_UP_MS = 10_000;
 
-/** The path comes in lower case. Returns the function that ends the subscription. */
-export function onBoardSaved(receive: (path: string) => void): () => void {
-  const channel = new BroadcastChannel(NAME);
-  channel.onmessage = ({ data }) => receive(data);
-  return () => channel.close();
+/** Tells the boards of every running model that a board, picture or sound has been stored, so that they take it up. */
+export async function announceSaved(file: string): Promise<void> {
+  const { slots } = await api("slots/list", {});
+  for (const { slot } of slots.filter(({ run }) => run)) {
+    const live = new Live(slot, { views: false, samples: false });
+    setTimeout(() => live.close(), GIVE_UP_MS);
+    live.on("desktop", ({ desktop }) => {
+      for (const { component, kind } of desktop.widgets) {
+        if (kind === "board") live.gesture(component, { type: "saved", file } satisfies BoardGesture);
+      }
+      live.close();
+    });
+  }
 }

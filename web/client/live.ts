@@ -12,6 +12,8 @@ const MISSED_PINGS = 5;
 export class Live {
   /** Whether the gateway, and the mesh behind it, can be reached. */
   readonly connected: Signal<boolean> = signal(false);
+  /** Whether gestures reach the running model, which they do without the orchestrator too. */
+  readonly linked: Signal<boolean> = signal(false);
   readonly status: Signal<SlotStatus | undefined> = signal();
   readonly #receivers = new Set<{ type: string; receive: (message: never) => void }>();
   readonly #readers = new Set<StreamReader>();
@@ -96,7 +98,7 @@ export class Live {
     if (this.#socket) this.#socket.onclose = this.#socket.onmessage = null;
     this.#socket?.close();
     this.#socket = undefined;
-    this.connected.value = false;
+    this.connected.value = this.linked.value = false;
   }
 
   #ping(): void {
@@ -112,7 +114,7 @@ export class Live {
   }
 
   #receive(message: GatewayMessage): void {
-    if (message.type === "mesh") this.connected.value = message.reachable;
+    if (message.type === "mesh") [this.linked.value, this.connected.value] = [message.broker, message.reachable];
     if (message.type === "status") this.status.value = message.status;
     for (const { type, receive } of this.#receivers) if (type === message.type) receive(message as never);
   }

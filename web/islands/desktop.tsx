@@ -19,7 +19,7 @@ export function DesktopPage({ session }: { session: Session }) {
   const { dwell, scan, switches, theme } = preferences.value;
   const status = session.live.status.value;
   const desktop = session.desktop.value;
-  const state = session.live.connected.value ? status?.state : undefined;
+  const state = session.live.linked.value ? status?.state : undefined;
   const name = (status?.file ?? status?.name)?.split(/[\\/]/).at(-1)?.replace(/\.acs$/i, "") || "Ablemesh";
 
   const close = (): void => {

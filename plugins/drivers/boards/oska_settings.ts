@@ -28,8 +28,8 @@ export function settingsByName(name: string): OskaSettings {
 
 /** The file's settings, or without the file those that its name stands for. */
 export async function readSettings({ files, log }: Services, name: string): Promise<OskaSettings> {
-  const path = await firstFile(files, OSKA_FOLDERS.map((folder) => `${folder}/${belowOska(name)}`));
   try {
+    const path = await firstFile(files, OSKA_FOLDERS.map((folder) => `${folder}/${belowOska(name)}`));
     if (!path) return settingsByName(name);
     const fields = Fields.of(readXml(await files.read(path)));
     return {

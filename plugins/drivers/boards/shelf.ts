@@ -14,9 +14,16 @@ export interface BoardFile {
 export const OSKA_FOLDERS = ["oska", OSKA_FOLDER];
 const LARGEST_FILE = 4 * 1024 * 1024;
 
-/** The first of the paths at which there is a file. */
+/** Whether an error says that the data folder could not be asked, as while the orchestrator restarts. */
+export function isOutage(error: unknown): boolean {
+  return error instanceof Refusal && "code" in error && error.code === "unreachable";
+}
+
+/** The first of the paths at which there is a file. An outage is thrown, since it says nothing of the files. */
 export async function firstFile(files: Files, paths: string[]): Promise<string | undefined> {
-  const found = await Promise.all(paths.map((path) => files.stat(path).catch(() => undefined)));
+  const found = await Promise.all(
+    paths.map((path) => files.stat(path).catch((error) => isOutage(error) ? Promise.reject(error) : undefined)),
+  );
   const index = found.findIndex((entry) => entry && !entry.folder);
   return index < 0 ? undefined : dataPathParts(paths[index]!).join("/");
 }
@@ -58,6 +65,7 @@ export async function fetchBoard(
     const neighbours = board.format === "keyboard" ? await files.list(`${path}/..`) : [];
     return { path, board: withNumberedPictures(board, path, neighbours.map(({ name }) => name)) };
   } catch (error) {
+    if (isOutage(error)) throw error;
     throw new Refusal(`The board ${quoted(path)} cannot be opened. ${messageOf(error)}`);
   }
 }

@@ -1,11 +1,12 @@
 /** The board that a component shows: its file, the way back from sub-boards, its pointer, its sounds and its view. */
 import { type Board, type Cell, coverage, newBoard, type Place, standInLabel } from "../../../models/boards/board.ts";
 import { messageOf, quoted, type Services, type Timer } from "../../sdk/mod.ts";
-import { type BoardFile, fetchBoard, firstFile } from "./shelf.ts";
+import { type BoardFile, fetchBoard, firstFile, isOutage } from "./shelf.ts";
 import type { BoardCue, BoardGesture, BoardLook, BoardView, CellView } from "./view.ts";
 
 const FLASH_MS = 200;
 const WAY_BACK = 50;
+const KEPT_BOARDS = 100;
 const NAMED_FILES = 5;
 
 export interface SurfaceOwner {
@@ -27,6 +28,10 @@ export class Surface {
   #file: BoardFile = { board: this.board };
   #covered = coverage(this.board);
   #earlier: BoardFile[] = [];
+  /** The boards opened so far, by how they were asked for. They stand in while the data folder cannot be reached. */
+  readonly #kept = new Map<string, BoardFile>();
+  /** The board that the model asked for, while it cannot be opened. */
+  #owed: string | undefined;
   #missing = new Set<string>();
   #selected: number | undefined;
   #flash: Timer | undefined;
@@ -48,6 +53,7 @@ export class Surface {
     this.#requests++;
     this.loading = false;
     this.#earlier = [];
+    this.#owed = undefined;
     this.#selected = undefined;
     this.#show({ board });
   }
@@ -60,10 +66,10 @@ export class Surface {
     const { signal, status } = this.context;
     const request = ++this.#requests;
     this.loading = true;
-    const file = await fetchBoard(this.context, name, this.owner.format, how === "on top" ? this.path : undefined)
-      .catch(messageOf);
+    const file = await this.#fetch(name, how === "on top" ? this.path : undefined);
     if (signal.aborted || request !== this.#requests) return;
     this.loading = false;
+    if (how === "instead") this.#owed = typeof file === "string" ? name : undefined;
     if (typeof file === "string") return status.warning(file);
     if (how === "on top") {
       // Kept in the shape that it had, which a sub-board's own shape must not change.
@@ -106,7 +112,7 @@ export class Surface {
   }
 
   gesture(gesture: BoardGesture): unknown {
-    if (gesture.type === "reload" && this.path) return this.open(this.path, "instead");
+    if (gesture.type === "saved") return this.#refresh(gesture.file);
     if (gesture.type === "leave") this.#point();
     if (!("cell" in gesture) || gesture.page !== this.#page || this.loading) return;
     const place = this.#covered[gesture.cell];
@@ -137,6 +143,32 @@ export class Surface {
     };
   }
 
+  /** The board, or why it cannot be opened. */
+  async #fetch(name: string, from?: string): Promise<BoardFile | string> {
+    const key = JSON.stringify([name, from]);
+    try {
+      const file = await fetchBoard(this.context, name, this.owner.format, from);
+      if (this.#kept.size >= KEPT_BOARDS) this.#kept.delete(this.#kept.keys().next().value!);
+      this.#kept.set(key, file);
+      return file;
+    } catch (error) {
+      if (!isOutage(error)) return messageOf(error);
+      return this.#kept.get(key) ?? `The board ${quoted(name)} cannot be opened now. ${messageOf(error)}`;
+    }
+  }
+
+  /** Takes up a board, picture or sound that has just been stored. */
+  async #refresh(saved: string): Promise<void> {
+    const isSaved = ({ path }: BoardFile) => path?.toLowerCase() === saved.toLowerCase();
+    if (this.#earlier.some(isSaved)) {
+      const file = await this.#fetch(saved);
+      if (typeof file !== "string") this.#earlier = this.#earlier.map((earlier) => isSaved(earlier) ? file : earlier);
+    }
+    const name = isSaved(this.#file) ? this.path : this.#owed;
+    if (this.loading) return;
+    await (name ? this.open(name, "instead") : this.#checkFiles());
+  }
+
   #point(place?: Place): void {
     if (place === this.pointed) return;
     this.pointed = place;
@@ -164,7 +196,9 @@ export class Surface {
     const named = new Set(this.#covered.flatMap(({ cell }) => [cell.picture, cell.sound, cell.previewSound]));
     const paths = [...named].filter(Boolean);
     // With nothing to wait for, an earlier warning is cleared before a later one can be given.
-    const found = paths.length > 0 ? await Promise.all(paths.map((path) => firstFile(files, [path]))) : [];
+    const found = paths.length > 0
+      ? await Promise.all(paths.map((path) => firstFile(files, [path]).catch(() => !this.#missing.has(path))))
+      : [];
     if (signal.aborted || board !== this.board) return;
     const missing = paths.filter((_, index) => !found[index]);
     this.#missing = new Set(missing);

@@ -6,7 +6,9 @@ const atCell = { page: z.number(), cell: z.number().int() };
 
 export const boardGestures = z.discriminatedUnion("type", [
   z.object({ type: z.literal(["point", "click", "dwell"]), ...atCell }),
-  z.object({ type: z.literal(["leave", "switch", "reload"]) }),
+  z.object({ type: z.literal(["leave", "switch"]) }),
+  /** The board editor has stored this file. */
+  z.object({ type: z.literal("saved"), file: z.string() }),
 ]);
 export type BoardGesture = z.infer<typeof boardGestures>;
 

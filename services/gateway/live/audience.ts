@@ -2,6 +2,7 @@
 import type { Msg, Subscription } from "nats";
 import { z } from "zod";
 import type { GatewayMessage } from "../../../broker/live_messages.ts";
+import type { ReplyOf } from "../../../broker/orchestrator_requests.ts";
 import { announce, listen } from "../../../broker/requests.ts";
 import { logEntry, propertyChange, type SlotStatus, slotStatus } from "../../../broker/schemas.ts";
 import { BEAT_MS } from "../../../broker/service_protocol.ts";
@@ -20,7 +21,8 @@ export class Audience {
   readonly #activity = new Activity((ports) => this.#tell({ type: "activity", ports }, ({ samples }) => samples));
   readonly #pulse = setInterval(() => this.#tick(), BEAT_MS);
   #status: SlotStatus | undefined;
-  #reachable: boolean | undefined;
+  #desktop: ReplyOf<"slots/desktop"> | undefined;
+  #reach: Extract<GatewayMessage, { type: "mesh" }> | undefined;
   #asking = false;
 
   constructor(private readonly slot: string, private readonly mesh: MeshLink, private readonly onEmpty: () => void) {
@@ -46,14 +48,13 @@ export class Audience {
       },
       closed: (page) => {
         this.#pages.delete(page);
-        if (this.#pages.size > 0) return this.#subscribe();
-        this.close();
-        this.onEmpty();
+        this.#subscribe();
       },
     });
     this.#pages.add(page);
     if (this.#status) page.tell({ type: "status", status: this.#status });
-    if (this.#reachable !== undefined) page.tell({ type: "mesh", reachable: this.#reachable });
+    if (this.#desktop) page.tell({ type: "desktop", desktop: this.#desktop });
+    if (this.#reach) page.tell(this.#reach);
     this.#ask();
   }
 
@@ -66,7 +67,10 @@ export class Audience {
 
   #tick(): void {
     for (const page of this.#pages) page.tick();
-    this.#ask();
+    // With no page left, it still follows a slot that has a model: the last page may only be reloading.
+    if (this.#pages.size > 0 || this.#status?.run) return void this.#ask();
+    this.close();
+    this.onEmpty();
   }
 
   /** Asking also mends whatever was missed during an outage. */
@@ -77,10 +81,21 @@ export class Audience {
     const status = await this.mesh.ask("slots/status", { slot: this.slot }, { timeoutMs: 4000 }).catch(() => undefined);
     this.#asking = false;
     if (status && before === this.#status) this.#setStatus(status);
-    if (this.#reachable === !!status) return;
-    this.#reachable = !!status;
-    for (const page of this.#pages) page.tell({ type: "mesh", reachable: this.#reachable });
-    if (status) this.#redraw();
+    if (status) this.#askForDesktop();
+    const [reachable, broker] = [!!status, this.mesh.broker.connected];
+    if (reachable === this.#reach?.reachable && broker === this.#reach.broker) return;
+    this.#reach = { type: "mesh", reachable, broker };
+    for (const page of this.#pages) page.tell(this.#reach);
+    this.#redraw();
+  }
+
+  async #askForDesktop(): Promise<void> {
+    const wanted = () => this.#desktop?.run !== this.#status?.run;
+    if (!wanted()) return;
+    const desktop = await this.mesh.ask("slots/desktop", { slot: this.slot }).catch(() => undefined);
+    if (!desktop || !wanted() || desktop.run !== this.#status?.run) return;
+    this.#desktop = desktop;
+    for (const page of this.#pages) page.tell({ type: "desktop", desktop });
   }
 
   #setStatus(status: SlotStatus): void {
@@ -89,7 +104,10 @@ export class Audience {
     this.#status = status;
     for (const page of this.#pages) page.tell({ type: "status", status });
     // A page forgets the views of the last model when it hears of the next.
-    if (status.run !== before?.run) this.#redraw();
+    if (status.run === before?.run) return;
+    this.#desktop = undefined;
+    this.#askForDesktop();
+    this.#redraw();
   }
 
   #redraw(): void {

@@ -7,11 +7,17 @@ const SHOWN_PROBLEMS = 2;
 export function Notices({ session }: { session: Session }) {
   const status = session.live.status.value;
   const connected = session.live.connected.value;
+  const linked = session.live.linked.value;
   const problems = connected ? status?.components.filter(({ level }) => level !== "ok") ?? [] : [];
   problems.sort((a, b) => Number(b.level === "error") - Number(a.level === "error"));
   return (
     <div class="notices" role="status" data-scan-group>
-      {!connected && status && <p class="error">The connection is lost. Trying again…</p>}
+      {!linked && status && <p class="error">The connection is lost. Trying again…</p>}
+      {linked && !connected && status && (
+        <p class="warning">
+          The orchestrator does not answer. The model goes on, but cannot be stopped or changed here.
+        </p>
+      )}
       {session.refusal.value && (
         <p class="error">
           <span class="prose">{session.refusal.value}</span>

@@ -9,7 +9,6 @@ import { Live } from "../../client/live.ts";
 export type Desktop = ReplyOf<"slots/desktop">;
 
 const LOG_ENTRIES = 200;
-const RETRY_MS = 1000;
 
 export class Session {
   readonly live: Live;
@@ -22,11 +21,10 @@ export class Session {
   readonly state = computed((): RunState => {
     const status = this.live.status.value;
     // Until the new model's widgets are drawn, a press on an old one must not reach it.
-    const current = this.live.connected.value && status?.run === this.desktop.value?.run;
+    const current = this.live.linked.value && status?.run === this.desktop.value?.run;
     return current && status && status.state !== "empty" ? status.state : "stopped";
   });
   readonly #views = new Map<string, Signal<unknown>>();
-  readonly #attempt = signal(0);
   #run: string | undefined;
 
   constructor(readonly slot: string) {
@@ -34,13 +32,12 @@ export class Session {
     this.live.on("view", ({ component, view }) => this.#show(component, view));
     this.live.on("log", ({ entry }) => this.#setLog([...this.log.value, entry]));
     this.live.on("status", ({ status }) => this.#follow(status.run));
-    const run = computed(() => this.live.connected.value ? this.live.status.value?.run : undefined);
+    this.live.on("desktop", ({ desktop }) => {
+      if (desktop.run !== this.desktop.value?.run) this.desktop.value = desktop;
+    });
     effect(() => {
-      void this.#attempt.value;
-      if (run.value === undefined) return;
-      const asking = new AbortController();
-      this.#load(asking.signal);
-      return () => asking.abort();
+      // Without the earlier entries, the log still shows what comes from now on.
+      if (this.live.connected.value) api("log/list", {}).then(({ entries }) => this.#setLog(entries), () => {});
     });
   }
 
@@ -75,20 +72,6 @@ export class Session {
       this.hidden.value = new Set();
       this.#views.clear();
     });
-  }
-
-  async #load(signal: AbortSignal): Promise<void> {
-    try {
-      const [desktop, { entries }] = await Promise.all([
-        api("slots/desktop", { slot: this.slot }),
-        api("log/list", {}),
-      ]);
-      if (signal.aborted) return;
-      if (desktop.run !== this.desktop.peek()?.run) this.desktop.value = desktop;
-      this.#setLog(entries);
-    } catch {
-      setTimeout(() => signal.aborted || this.#attempt.value++, RETRY_MS);
-    }
   }
 
   #show(component: string, view: unknown): void {

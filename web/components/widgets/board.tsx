@@ -2,7 +2,6 @@ import type { CSSProperties } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { BoardCue, BoardGesture, BoardView, CellView } from "../../../plugins/drivers/boards/view.ts";
 import { audioContext, playFile, speak } from "../../client/audio.ts";
-import { onBoardSaved } from "../../client/board_saves.ts";
 import { BoardGrid } from "../desktop/board_grid.tsx";
 import { painted } from "../desktop/contrast.ts";
 import { TEXT_FIELD } from "../desktop/controls.ts";
@@ -20,9 +19,6 @@ export default function Board(props: Props) {
   const pointer = useBoardPointer(props);
   const problem = useSounds(props);
   useSpaceAsSwitch(props);
-  useEffect(() => onBoardSaved((path) => path === view.file?.toLowerCase() && gesture({ type: "reload" })), [
-    view.file,
-  ]);
 
   const button = (cell: CellView) => {
     const marked = isFramed(cell, view) || cell.index === view.selected;
