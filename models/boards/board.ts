@@ -54,6 +54,13 @@ export function newBoard(format: Board["format"], rows: number, columns: number,
   return { format, rows, columns, cells, communicator: false, settings: {} };
 }
 
+/** The board itself, or if it leaves its shape to the model, about as wide as it is tall. */
+export function shaped(board: Board): Board {
+  if (board.rows > 0) return board;
+  const columns = Math.ceil(Math.sqrt(board.cells.length)) || 1;
+  return { ...board, columns, rows: Math.ceil(board.cells.length / columns) || 1 };
+}
+
 /** Whether selecting the cell has any effect of its own. */
 export function doesSomething(cell: Cell): boolean {
   return Boolean(cell.actions.length > 0 || cell.types || cell.opens || cell.sound || cell.modifier);

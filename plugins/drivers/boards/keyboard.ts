@@ -1,5 +1,5 @@
 /** An on-screen keyboard: a board whose keys type, predict, change boards and send actions. */
-import { type Cell, doesSomething, newBoard, type Place } from "../../../models/boards/board.ts";
+import { type Cell, doesSomething, newBoard, type Place, shaped } from "../../../models/boards/board.ts";
 import { quoted, type Services } from "../../sdk/mod.ts";
 import { Prediction } from "./prediction.ts";
 import { Scanner, type ScanOrder } from "./scanner.ts";
@@ -40,11 +40,7 @@ export class ScreenKeyboard {
     this.#prediction = new Prediction(context);
     this.surface = new Surface(context, {
       format: "keyboard",
-      fit: ({ board }) => {
-        if (board.rows > 0) return board;
-        const columns = Math.ceil(Math.sqrt(board.cells.length)) || 1;
-        return { ...board, columns, rows: Math.ceil(board.cells.length / columns) || 1 };
-      },
+      fit: ({ board }) => shaped(board),
       shown: () => {
         this.#suggest();
         this.rescan();

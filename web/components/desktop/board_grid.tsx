@@ -57,7 +57,7 @@ export function BoardGrid({ rows, columns, cells, room, button }: BoardGridProps
     );
   };
   return (
-    <div class="board-grid" style={{ height: room.height }}>
+    <div class="board-grid" style={{ ...room }}>
       {Array.from(
         { length: rows },
         (_, row) => (
