@@ -14,6 +14,8 @@ const MONITORS_MS = 1000;
 export class Desktop {
   /** How far something other than this process has moved the pointer, as far as `pointer` has seen. */
   foreignTravel = 0;
+  /** Where that has last put it. Each such move makes a new object. */
+  foreignPointer: Point | undefined;
   readonly capture: SharedCapture;
   readonly #holds = new Map<object, Control[]>();
   readonly #guardian: Guardian;
@@ -38,7 +40,9 @@ export class Desktop {
     const [expected, moves] = [this.#expected, this.#moves];
     const point = await this.driver.pointer();
     if (moves === this.#moves && expected === this.#expected) {
-      if (expected) this.foreignTravel += distance(expected, point);
+      const travel = expected ? distance(expected, point) : 0;
+      this.foreignTravel += travel;
+      if (travel > 0) this.foreignPointer = point;
       this.#expected = point;
     }
     return point;

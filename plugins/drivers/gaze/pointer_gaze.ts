@@ -1,0 +1,99 @@
+/** Gaze from the system pointer, which the software of today's eye trackers can drive. */
+import { type AnyPlugin, messageOf, quoted, type Services } from "../../sdk/mod.ts";
+import { NO_SWALLOWING, type Receiver } from "../desktop/capture.ts";
+import type { Desktop } from "../desktop/desktop.ts";
+import type { Point } from "../desktop/geometry.ts";
+import { LINUX_CODES } from "../desktop/key_codes.ts";
+import { DesktopLink } from "../desktop/link.ts";
+import { ON_DESKTOP } from "../desktop/placement.ts";
+import { POINTER_UNSEEN, watchPointer } from "../desktop/pointer_watch.ts";
+import { meanOf } from "./eye_events.ts";
+
+export const FROM_POINTER: Pick<AnyPlugin, "needs" | "process" | "inseparable" | "support" | "note"> = {
+  ...ON_DESKTOP,
+  support: "substitute",
+  note: "Takes the gaze from the system pointer, which the eye tracker's own software must move. The pointer shows " +
+    "no blinks: a key named in ABLEMESH_GAZE_BLINK_KEY stands in for closed eyes.",
+};
+
+export const CALIBRATE_ELSEWHERE = "Calibrate in the eye tracker's own software.";
+const SAMPLE_MS = 16;
+const MOST_AVERAGED = 600;
+const KEYS = new Map([...Object.entries(LINUX_CODES), ["space", 57] as const].map(([n, c]) => [n.toLowerCase(), c]));
+
+export interface PointerGazeOptions {
+  /** How many samples `averaged` is the mean of. */
+  averaging(): number;
+  look(averaged: Point, latest: Point): void;
+  /** In place of `look` while the blink key is down. */
+  closed(): void;
+  /** The desktop has gone. */
+  lose(): void;
+}
+
+/**
+ * Moves that this host's models make are left out: a model that sends the gaze to a Mouse would chase its own tail.
+ * Nothing is reported until something else has moved the pointer, because where it was left is nobody's gaze.
+ */
+export class PointerGaze {
+  #active = false;
+  #recent: Point[] = [];
+  #stale: Point | undefined;
+  #keyDown = false;
+  #receiver: Receiver | undefined;
+  readonly #link: DesktopLink;
+
+  constructor(private readonly context: Services, private readonly options: PointerGazeOptions) {
+    this.#link = new DesktopLink(context, (desktop) => {
+      if (!desktop && this.#recent.length > 0) options.lose();
+      this.#forget();
+      if (desktop?.driver.seesPointer === false) context.status.warning(POINTER_UNSEEN);
+      return desktop && this.#hearKey(desktop);
+    });
+  }
+
+  start(): Promise<void> {
+    this.#receiver = undefined;
+    watchPointer(this.context, this.#link, SAMPLE_MS, () => this.#sample());
+    return this.#link.open();
+  }
+
+  stop(): Promise<void> | undefined {
+    return this.#receiver && this.#link.desktop?.capture.leave(this.#receiver);
+  }
+
+  set active(active: boolean) {
+    if (active !== this.#active) this.#forget();
+    this.#active = active;
+  }
+
+  #forget(): void {
+    [this.#recent, this.#keyDown, this.#stale] = [[], false, this.#link.desktop?.foreignPointer];
+  }
+
+  #sample(): void {
+    if (!this.#active) return;
+    if (this.#keyDown) return this.options.closed();
+    const latest = this.#link.desktop?.foreignPointer;
+    if (!latest || latest === this.#stale) return;
+    const count = Math.min(Math.max(1, this.options.averaging()), MOST_AVERAGED);
+    this.#recent = [...this.#recent, latest].slice(-count);
+    this.options.look(meanOf(this.#recent), latest);
+  }
+
+  async #hearKey(desktop: Desktop): Promise<void> {
+    const { host, status, guard } = this.context;
+    const name = host.setting("gazeBlinkKey")?.trim();
+    if (!name) return;
+    const code = KEYS.get(name.toLowerCase());
+    if (code === undefined) {
+      return status.warning(`ABLEMESH_GAZE_BLINK_KEY is ${quoted(name)}. Use one of: ${[...KEYS.keys()].join(", ")}.`);
+    }
+    const receiver = this.#receiver ??= guard((event) => {
+      if (event.kind !== "key" || event.code !== code || event.down === this.#keyDown) return;
+      this.#keyDown = event.down;
+      this.#sample();
+    });
+    await desktop.capture.listen(receiver, NO_SWALLOWING).catch(guard((error) => status.warning(messageOf(error))));
+  }
+}
