@@ -6,9 +6,9 @@ import { installPackages } from "./packages.ts";
 const deno = (args: string[], options: Deno.CommandOptions = {}) =>
   new Deno.Command(Deno.execPath(), { args, cwd: ROOT, ...options }).spawn();
 
-const [failure, dependencies] = await Promise.all([installPackages(), deno(["install", "--quiet"]).status]);
-if (failure || !dependencies.success) {
-  console.error(failure ?? "The npm packages could not be installed.");
+const failure = await installPackages();
+if (failure) {
+  console.error(failure);
   Deno.exit(1);
 }
 await builtPages();

@@ -1,20 +1,10 @@
-/** The `ablemesh` command. Each module in `commands/` adds the command of its name, and is loaded only when needed. */
-import { Command } from "commander";
-import { RELEASE } from "../../broker/release.ts";
+/** The `ablemesh` command. Nothing that it imports here may need a package, since it is what installs them. */
 import { Refusal } from "../../models/refusal.ts";
-
-const folder = new URL("commands/", import.meta.url);
-const names = [...Deno.readDirSync(folder)].flatMap(({ name }) => /^([a-z-]+)\.ts$/.exec(name)?.[1] ?? []).sort();
-const program = new Command("ablemesh").description("Runs AsTeRICS models on a mesh of plugin services.")
-  .version(RELEASE);
-
-for (const name of names.includes(Deno.args[0]!) ? [Deno.args[0]!] : names) {
-  const module: { default(command: Command): void } = await import(new URL(`${name}.ts`, folder).href);
-  module.default(program.command(name));
-}
+import { installDependencies } from "./dependencies.ts";
 
 try {
-  await program.parseAsync(Deno.args, { from: "user" });
+  await installDependencies();
+  await import(new URL("program.ts", import.meta.url).href);
 } catch (error) {
   if (error instanceof Deno.errors.BrokenPipe) Deno.exit(0);
   if (!(error instanceof Refusal)) throw error;
