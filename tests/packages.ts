@@ -8,12 +8,15 @@ const LISTS = join(import.meta.dirname!, "packages");
 /** Debian starts these as system services. The tests start their own, on loopback. */
 const SERVERS = ["nats-server", "mosquitto", "knxd"];
 
-/** Returns a sentence if it could not. */
-export async function installPackages(): Promise<string | undefined> {
+/** All that are listed, or only the given ones. Returns a sentence if it could not. */
+export async function installPackages(only?: string[]): Promise<string | undefined> {
   const wanted = new Set(
-    [...Deno.readDirSync(LISTS)].flatMap(({ name }) =>
-      Deno.readTextFileSync(join(LISTS, name)).split("\n").map((line) => line.replace(/#.*/, "").trim()).filter(Boolean)
-    ),
+    only ??
+      [...Deno.readDirSync(LISTS)].flatMap(({ name }) =>
+        Deno.readTextFileSync(join(LISTS, name)).split("\n").map((line) => line.replace(/#.*/, "").trim()).filter(
+          Boolean,
+        )
+      ),
   );
   if (!findProgram("apt-get")) {
     console.log(`There is no apt here. The tests need your system's equivalents of: ${[...wanted].join(" ")}`);
