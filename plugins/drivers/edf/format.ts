@@ -5,6 +5,8 @@ import { quoted, Refusal } from "../../sdk/mod.ts";
 
 export interface EdfSignal {
   label: string;
+  /** Such as `uV`. */
+  unit?: string;
   physicalMin: number;
   physicalMax: number;
   digitalMin: number;
@@ -64,6 +66,7 @@ export function readHeader(bytes: Uint8Array): EdfHeader {
     const digitalMin = numberIn(fields.digitalMin!, `the digital minimum ${of}`);
     return {
       label: fields.label!,
+      ...fields.unit && { unit: fields.unit },
       physicalMin: numberIn(fields.physicalMin!, `the physical minimum ${of}`),
       physicalMax: numberIn(fields.physicalMax!, `the physical maximum ${of}`),
       digitalMin,
