@@ -20,7 +20,7 @@ export function DesktopPage({ session }: { session: Session }) {
   const status = session.live.status.value;
   const desktop = session.desktop.value;
   const state = session.live.linked.value ? status?.state : undefined;
-  const name = (status?.file ?? status?.name)?.split(/[\\/]/).at(-1)?.replace(/\.acs$/i, "") || "Ablemesh";
+  const name = (status?.file ?? status?.name)?.split(/[\\/]/).at(-1)?.replace(/\.acs[\d_]*$/i, "") || "Ablemesh";
 
   const close = (): void => {
     if (document.activeElement?.closest(".drawer")) opener.current?.focus();

@@ -2,6 +2,7 @@
 import type { ButtonHTMLAttributes, CSSProperties } from "preact";
 import type { CellView } from "../../../plugins/drivers/boards/view.ts";
 import { fileUrl } from "../../client/api.ts";
+import { pixels } from "./pixels.ts";
 import { fittingFontSize, LINE_HEIGHT } from "./text_fit.ts";
 import type { Size } from "./widget.ts";
 import "./board_grid.css";
@@ -43,11 +44,13 @@ export function BoardGrid({ rows, columns, cells, room, button }: BoardGridProps
         aria-label={text.trim() ? undefined : cell.text.trim() || `Row ${cell.row + 1}, column ${cell.column + 1}`}
         {...attributes}
         style={{
-          left: cell.column * unit.width + gap / 2,
-          width: cell.width * unit.width - gap,
-          top: gap / 2,
-          height: cell.height * unit.height - gap,
-          fontSize: text.length > 2 ? Math.min(size, wordSize) : size,
+          ...pixels({
+            left: cell.column * unit.width + gap / 2,
+            width: cell.width * unit.width - gap,
+            top: gap / 2,
+            height: cell.height * unit.height - gap,
+            fontSize: text.length > 2 ? Math.min(size, wordSize) : size,
+          }),
           ...style,
         }}
       >
@@ -57,11 +60,11 @@ export function BoardGrid({ rows, columns, cells, room, button }: BoardGridProps
     );
   };
   return (
-    <div class="board-grid" style={{ ...room }}>
+    <div class="board-grid" style={pixels(room)}>
       {Array.from(
         { length: rows },
         (_, row) => (
-          <div class="row" key={row} data-scan-group style={{ height: unit.height }}>
+          <div class="row" key={row} data-scan-group style={pixels({ height: unit.height })}>
             {cells.filter((cell) => cell.row === row).map(draw)}
           </div>
         ),

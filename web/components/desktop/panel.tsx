@@ -1,4 +1,5 @@
 import type { ComponentChildren, CSSProperties } from "preact";
+import { pixels } from "./pixels.ts";
 import type { Size } from "./widget.ts";
 
 /** The margin, border and padding of `.panel`, on both sides together. */
@@ -29,10 +30,10 @@ export function Panel({ of: { component, size }, caption, fontSize = 14, aside, 
       class={`panel ${rest.class ?? ""}`}
       role="group"
       aria-label={caption?.trim() || component}
-      style={{ fontSize: letters, ...rest.style }}
+      style={{ ...pixels({ fontSize: letters }), ...rest.style }}
     >
       {line > 0 && (
-        <div class="caption" style={{ height: line }}>
+        <div class="caption" style={pixels({ height: line })}>
           <span title={caption}>{caption}</span>
           {aside && <b>{aside}</b>}
         </div>

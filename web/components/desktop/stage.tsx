@@ -1,5 +1,6 @@
 import { useRef } from "preact/hooks";
 import { asDesigned, fillStage } from "./layout.ts";
+import { pixels } from "./pixels.ts";
 import { preferences } from "./preferences.ts";
 import type { Desktop, Session } from "./session.ts";
 import { useSize } from "./use_size.ts";
@@ -25,7 +26,7 @@ export function Stage({ session, desktop }: { session: Session; desktop: Desktop
   const placeOf = new Map(shown.map(({ component }, index) => {
     const { x, y, width, height } = places[index]!;
     const zIndex = areas.filter((area) => area > areas[index]!).length;
-    return [component, { left: x, top: y, width, height, zIndex }];
+    return [component, { size: { width, height }, style: { ...pixels({ left: x, top: y, width, height }), zIndex } }];
   }));
   // The order of the elements is the order of Tab and of scanning.
   const boxed = desktop.widgets.filter(({ box }) => box).sort((a, b) => a.box!.y - b.box!.y || a.box!.x - b.box!.x);
@@ -42,8 +43,15 @@ export function Stage({ session, desktop }: { session: Session; desktop: Desktop
         {boxed.map(({ component, kind }) => {
           const place = placeOf.get(component);
           return (
-            <div key={component} class="place" data-component={component} data-scan-group hidden={!place} style={place}>
-              <WidgetHost session={session} component={component} kind={kind} size={place ?? UNBOXED} boxed />
+            <div
+              key={component}
+              class="place"
+              data-component={component}
+              data-scan-group
+              hidden={!place}
+              style={place?.style}
+            >
+              <WidgetHost session={session} component={component} kind={kind} size={place?.size ?? UNBOXED} boxed />
             </div>
           );
         })}

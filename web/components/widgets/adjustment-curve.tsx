@@ -4,6 +4,7 @@ import type {
   AdjustmentCurveView,
 } from "../../../plugins/processors/signal_shaping/adjustment_curve.ts";
 import { Panel } from "../desktop/panel.tsx";
+import { pixels } from "../desktop/pixels.ts";
 import type { Size, WidgetProps } from "../desktop/widget.ts";
 import "./adjustment-curve.css";
 
@@ -106,7 +107,7 @@ export default function AdjustmentCurve(props: WidgetProps<AdjustmentCurveView, 
             />
           ))}
         </svg>
-        <div class="tools" style={{ height: bar, fontSize: Math.min(bar / 2.5, width / 32) }}>
+        <div class="tools" style={pixels({ height: bar, fontSize: Math.min(bar / 2.5, width / 32) })}>
           <button type="button" aria-label="Next point" onClick={() => choose((chosen + 1) % points.length || 0)}>
             Next
           </button>

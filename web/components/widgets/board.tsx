@@ -6,6 +6,7 @@ import { BoardGrid } from "../desktop/board_grid.tsx";
 import { painted } from "../desktop/contrast.ts";
 import { TEXT_FIELD } from "../desktop/controls.ts";
 import { Panel } from "../desktop/panel.tsx";
+import { pixels } from "../desktop/pixels.ts";
 import { preferences } from "../desktop/preferences.ts";
 import { useBoardPointer } from "../desktop/use_board_pointer.ts";
 import { type Size, useCue, type WidgetProps } from "../desktop/widget.ts";
@@ -59,7 +60,7 @@ export default function Board(props: Props) {
         }}
       >
         {line > 0 && (
-          <output class="message" aria-label="Message" style={{ height: line - 6, fontSize: line * 0.45 }}>
+          <output class="message" aria-label="Message" style={pixels({ height: line - 6, fontSize: line * 0.45 })}>
             <span>{view.message}</span>
           </output>
         )}

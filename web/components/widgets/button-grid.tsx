@@ -4,6 +4,7 @@ import type {
 } from "../../../plugins/sensors/graphical_user_interface/button_grid.ts";
 import { painted } from "../desktop/contrast.ts";
 import { Panel } from "../desktop/panel.tsx";
+import { pixels } from "../desktop/pixels.ts";
 import { fittingFontSize } from "../desktop/text_fit.ts";
 import type { Size, WidgetProps } from "../desktop/widget.ts";
 import "./inputs.css";
@@ -28,8 +29,10 @@ export default function ButtonGrid(props: WidgetProps<ButtonGridView, ButtonGrid
     return {
       gridTemplate: `repeat(${rows}, minmax(0, 1fr)) / repeat(${columns}, minmax(0, 1fr))`,
       gridAutoFlow: horizontal ? "row" : "column",
-      gap: GAP,
-      fontSize: fittingFontSize(buttons.map(({ caption }) => caption), inside, Math.min(56, 12 + inside.height / 3)),
+      ...pixels({
+        gap: GAP,
+        fontSize: fittingFontSize(buttons.map(({ caption }) => caption), inside, Math.min(56, 12 + inside.height / 3)),
+      }),
       "--frame": frame.colour,
       "--frame-width": `${frame.width}px`,
     };
@@ -45,7 +48,7 @@ export default function ButtonGrid(props: WidgetProps<ButtonGridView, ButtonGrid
               class={number === pressed ? "fitted pressed" : "fitted"}
               title={tip || undefined}
               aria-label={caption.trim() ? undefined : `Button ${number}`}
-              style={{ ...painted(colour, background), borderColor: border.colour, borderWidth }}
+              style={{ ...painted(colour, background), borderColor: border.colour, ...pixels({ borderWidth }) }}
               onClick={() => props.gesture({ press: number })}
             >
               {caption}

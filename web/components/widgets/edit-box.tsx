@@ -2,6 +2,7 @@ import { useRef } from "preact/hooks";
 import type { EditBoxGesture, EditBoxView } from "../../../plugins/sensors/graphical_user_interface/edit_box.ts";
 import { painted } from "../desktop/contrast.ts";
 import { Panel } from "../desktop/panel.tsx";
+import { pixels } from "../desktop/pixels.ts";
 import { useDraft } from "../desktop/use_draft.ts";
 import type { WidgetProps } from "../desktop/widget.ts";
 import "./inputs.css";
@@ -18,7 +19,10 @@ export default function EditBox(props: WidgetProps<EditBoxView, EditBoxGesture>)
   return (
     <Panel of={props} caption={caption}>
       {(room) => (
-        <div class="edit-box" style={{ fontSize: Math.max(12, Math.min(40, room.height / 2, room.width / 14)) }}>
+        <div
+          class="edit-box"
+          style={pixels({ fontSize: Math.max(12, Math.min(40, room.height / 2, room.width / 14)) })}
+        >
           <input
             ref={field}
             class="field"
@@ -31,8 +35,7 @@ export default function EditBox(props: WidgetProps<EditBoxView, EditBoxGesture>)
               draft.edit(value);
               props.gesture({ text: value });
             }}
-            onKeyDown={({ key, isComposing, repeat }) =>
-              key === "Enter" && !isComposing && !repeat && submit()}
+            onKeyDown={({ key, isComposing, repeat }) => key === "Enter" && !isComposing && !repeat && submit()}
             onBlur={({ relatedTarget }) => {
               const toButton = relatedTarget === field.current?.nextElementSibling;
               if (unsent.current && !toButton && document.hasFocus()) {
@@ -44,8 +47,7 @@ export default function EditBox(props: WidgetProps<EditBoxView, EditBoxGesture>)
           <button
             type="button"
             aria-label={`Send ${caption}`}
-            onMouseDown={(event) =>
-              event.preventDefault()}
+            onMouseDown={(event) => event.preventDefault()}
             onClick={submit}
           >
             Send

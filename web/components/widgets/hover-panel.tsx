@@ -4,6 +4,7 @@ import type {
   HoverPanelView,
 } from "../../../plugins/sensors/graphical_user_interface/hover_panel.ts";
 import { painted } from "../desktop/contrast.ts";
+import { pixels } from "../desktop/pixels.ts";
 import { fittingFontSize } from "../desktop/text_fit.ts";
 import type { WidgetProps } from "../desktop/widget.ts";
 import "./overlays.css";
@@ -25,6 +26,7 @@ export default function HoverPanel(
     gesture(entering ? "enter" : "exit");
     will(entering ? "exit" : undefined);
   };
+  const room = { width: size.width - 40, height: size.height - 20 };
   const shade = phase === "selected" ? activeColour : background;
   return (
     <button
@@ -35,11 +37,7 @@ export default function HoverPanel(
       aria-label={caption.trim() ? undefined : component}
       style={{
         backgroundColor: `color-mix(in srgb, ${shade} ${opacity}%, transparent)`,
-        fontSize: fittingFontSize(
-          [caption],
-          { width: size.width - 40, height: size.height - 20 },
-          Math.max(fontSize, 28),
-        ),
+        ...pixels({ fontSize: fittingFontSize([caption], room, Math.max(fontSize, 28)) }),
         "--frame": activeColour,
         "--dwell": `${dwellMs}ms`,
       }}

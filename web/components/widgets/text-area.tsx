@@ -2,6 +2,7 @@ import { useEffect, useRef } from "preact/hooks";
 import type { TextAreaGesture, TextAreaView } from "../../../plugins/actuators/graphical_user_interface/text_area.ts";
 import { painted } from "../desktop/contrast.ts";
 import { Panel } from "../desktop/panel.tsx";
+import { pixels } from "../desktop/pixels.ts";
 import { useDraft } from "../desktop/use_draft.ts";
 import type { WidgetProps } from "../desktop/widget.ts";
 import "./inputs.css";
@@ -21,7 +22,7 @@ export default function TextArea(props: WidgetProps<TextAreaView, TextAreaGestur
         maxLength={longest}
         style={{
           ...painted(colour, background),
-          fontSize: Math.max(fontSize, Math.min(24, props.size.height / 8, props.size.width / 20)),
+          ...pixels({ fontSize: Math.max(fontSize, Math.min(24, props.size.height / 8, props.size.width / 20)) }),
         }}
         value={draft.text}
         onInput={({ currentTarget: { value } }) => {

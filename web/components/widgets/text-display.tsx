@@ -1,6 +1,7 @@
 import type { TextDisplayView } from "../../../plugins/actuators/graphical_user_interface/text_display.ts";
 import { painted } from "../desktop/contrast.ts";
 import { Panel } from "../desktop/panel.tsx";
+import { pixels } from "../desktop/pixels.ts";
 import { fittingFontSize } from "../desktop/text_fit.ts";
 import type { WidgetProps } from "../desktop/widget.ts";
 import "./displays.css";
@@ -14,7 +15,7 @@ export default function TextDisplay(props: WidgetProps<TextDisplayView, "click">
           type="button"
           class="text-display fitted"
           aria-label={text.trim() ? undefined : "Empty"}
-          style={{ textAlign: align, fontSize: fittingFontSize([text], room, 72) }}
+          style={{ textAlign: align, ...pixels({ fontSize: fittingFontSize([text], room, 72) }) }}
           onClick={() => props.gesture("click")}
         >
           {text}
