@@ -61,6 +61,8 @@ export const ORCHESTRATOR_REQUESTS = {
     access: "operator",
     request: inSlot.extend({
       xml: z.string(),
+      /** The name of the file that it came from, for pages to show. */
+      file: z.string().max(1000).optional(),
       start: z.boolean().default(false),
       trialMs: z.number().min(1).max(600_000).optional(),
       ifRevision,

@@ -39,7 +39,7 @@ export const slotStatus = z.object({
   state: z.enum(["empty", ...runState.options]),
   /** The model's own name. */
   name: z.string(),
-  /** The stored model that it came from, if any. */
+  /** The file that it came from, if any. */
   file: z.string().optional(),
   /** New with each deployment. Empty for an empty slot. */
   run: z.string(),

@@ -106,13 +106,21 @@ export function nodeHeight({ inputs, outputs, listeners, triggers }: Record<Side
   return NODE.header + 2 * NODE.padding + Math.max(rows, 1) * NODE.row;
 }
 
-/** An SVG path that leaves to the right and arrives from the left. Its middle is halfway between its ends. */
+/** An SVG path that leaves to the right and arrives from the left. */
 export function wirePath(start: Point, end: Point): string {
   const [dx, dy] = [end.x - start.x, end.y - start.y];
   const reach = dx >= 0 ? Math.max(dx / 2, Math.min(Math.abs(dy) / 2, 60)) : Math.min(90 - dx / 6, 220);
-  // Going back along one row, a wire would be hidden behind its own nodes.
-  const sag = dx < 0 && Math.abs(dy) < 40 ? 70 : 0;
+  const sag = sagOf(start, end);
   return `M${start.x} ${start.y}C${start.x + reach} ${start.y + sag} ${end.x - reach} ${end.y + sag} ${end.x} ${end.y}`;
+}
+
+export function wireMiddle(start: Point, end: Point): Point {
+  return { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 + 0.75 * sagOf(start, end) };
+}
+
+/** Going back along one row, a wire would be hidden behind its own nodes. */
+function sagOf(start: Point, end: Point): number {
+  return end.x < start.x && Math.abs(end.y - start.y) < 40 ? 70 : 0;
 }
 
 type UsedPorts = Map<string, Record<Side, Set<string>>>;

@@ -27,8 +27,10 @@ export function fileTitle(path: string): string {
   return path.split(/[\\/]/).at(-1)!.replace(/\.(acs|xml)(\.backup|_[\d_]+)?$/i, "");
 }
 
-/** "Head mouse" for "examples/head_mouse.acs". */
+/** "Head mouse" for "examples/head_mouse.acs", and "1. Signal" for "1_signal.acs". */
 export function readableTitle(path: string): string {
-  const words = fileTitle(path).replace(/[_-]+/g, " ");
-  return words.charAt(0).toUpperCase() + words.slice(1);
+  return fileTitle(path).replace(/[_-]+/g, " ").replace(/^(\d+) /, "$1. ")
+    .replace(/\b(knx|mqtt|eeg|emg|ecg|edf|csv|tv|ir|hid|midi|sms|ssvep|bci|osc)\b/g, (short) => short.toUpperCase())
+    .replace(/\p{L}/u, (letter) => letter.toUpperCase())
+    .replace(/\b(english|german)\b/g, (language) => language[0]!.toUpperCase() + language.slice(1));
 }

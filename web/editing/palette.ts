@@ -17,17 +17,21 @@ export function paletteSections(plugins: Iterable<PluginDescription>): PaletteSe
 
 /** The plugins that hold every word. Those named so come first, and those that cannot run last. */
 export function searchPlugins(plugins: Iterable<PluginDescription>, query: string): PluginDescription[] {
-  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  const whole = words.join("");
+  const whole = query.toLowerCase().replace(/\s+/g, "");
   const rank = ({ id, support }: PluginDescription): number => {
     const name = shortTypeName(id).toLowerCase();
     if (name === whole) return 0;
     return (name.startsWith(whole) ? 1 : name.includes(whole) ? 2 : 3) + (support === "unavailable" ? 3 : 0);
   };
-  return offered(plugins).filter(({ id, category, summary }) => {
-    const text = `${shortTypeName(id)} ${category} ${summary}`.toLowerCase();
-    return words.every((word) => text.includes(word));
-  }).sort((a, b) => rank(a) - rank(b));
+  return offered(plugins)
+    .filter(({ id, category, summary }) => holdsWords(`${shortTypeName(id)} ${category} ${summary}`, query))
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+/** What every search field asks: whether each word of the query is somewhere in the text, in any letter case. */
+export function holdsWords(text: string, query: string): boolean {
+  const lower = text.toLowerCase();
+  return query.toLowerCase().split(/\s+/).every((word) => lower.includes(word));
 }
 
 function offered(plugins: Iterable<PluginDescription>): PluginDescription[] {

@@ -3,7 +3,7 @@ import type { Component, Model } from "../../models/model.ts";
 import type { Point } from "./geometry.ts";
 
 /** Our components are drawn larger than the original's. Spreading positions lets one file look right in both. */
-const SPREAD = { x: 1.8, y: 1.25 };
+const SPREAD = { x: 2, y: 1.5 };
 
 /** The step that moved components snap to, in canvas pixels. */
 export const CANVAS_GRID = 10;
@@ -19,6 +19,15 @@ export function layoutAt({ x, y }: Point): Point {
 /** Moves components by a distance in canvas pixels. */
 export function moveComponents(model: Model, ids: Iterable<string>, by: Point): Model {
   return shifted(model, new Set(ids), layoutAt(by));
+}
+
+/** Lines nodes up with the leftmost or the topmost of them. */
+export function align(model: Model, nodes: readonly (Point & { members: string[] })[], axis: "x" | "y"): Model {
+  const edge = Math.min(...nodes.map((node) => layoutAt(node)[axis]));
+  return nodes.reduce(
+    (moved, node) => shifted(moved, new Set(node.members), { x: 0, y: 0, [axis]: edge - layoutAt(node)[axis] }),
+    model,
+  );
 }
 
 /** The original's canvas ends at its top left corner, and would hide what lies beyond. */

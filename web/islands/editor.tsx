@@ -1,8 +1,10 @@
 /** The editor: its parts, and what starts with it. */
 import { effect } from "@preact/signals";
 import { loadStored, modelTitle, openFile } from "../components/editor/actions/files.ts";
+import { download } from "../components/editor/actions/running.ts";
 import { Banner, StatusBar, TopBar, ViewBar } from "../components/editor/bars.tsx";
 import { Canvas } from "../components/editor/canvas/canvas.tsx";
+import { select } from "../components/editor/canvas/pointing.ts";
 import { tabPanel } from "../components/editor/controls/tabs.tsx";
 import { Designer } from "../components/editor/designer/designer.tsx";
 import { Dialogs, openDialogs } from "../components/editor/dialogs/dialog.tsx";
@@ -14,13 +16,13 @@ import { Notices } from "../components/editor/notices.tsx";
 import { onShortcut } from "../components/editor/shortcuts.ts";
 import { Sidebar } from "../components/editor/sidebar.tsx";
 import { followActivity } from "../components/editor/state/activity.ts";
-import { restoreCollections } from "../components/editor/state/catalogue.ts";
-import { unsaved } from "../components/editor/state/document.ts";
+import { downloadCollection, restoreCollections } from "../components/editor/state/catalogue.ts";
+import { diagram, unsaved } from "../components/editor/state/document.ts";
 import { keepDrafts, restoreDraft } from "../components/editor/state/drafts.ts";
 import { attempt } from "../components/editor/state/notices.ts";
 import { COLOURED_PARTS, language, options } from "../components/editor/state/options.ts";
 import { followRuntime } from "../components/editor/state/runtime.ts";
-import { view, zoomToFit } from "../components/editor/state/workspace.ts";
+import { reveal, selectsSeveral, view, zoomToFit } from "../components/editor/state/workspace.ts";
 import { followSwitch } from "../components/editor/switch_scanning.ts";
 import { t } from "../components/editor/texts/mod.ts";
 
@@ -51,13 +53,17 @@ function PageNotices() {
   return openDialogs.value.length === 0 ? <Notices /> : null;
 }
 
-/** Brings back this tab's work before `draw` shows the editor, and then opens what `?open=` names. */
+/** Brings back this tab's work before `draw` shows the editor, and then follows `?open=FILE` or `?download`. */
 export async function startEditor(draw: () => void): Promise<void> {
   // A browser without storage still gets an editor, and is told so when the first draft cannot be kept.
   await Promise.allSettled([restoreCollections(), restoreDraft()]);
   draw();
   zoomToFit();
-  for (const follow of [keepDrafts, followRuntime, followActivity, followSwitch]) follow();
+  for (const follow of [keepDrafts, followRuntime, followActivity]) follow();
+  followSwitch({
+    reveal: (key) => reveal(diagram.peek().byKey.get(key)!),
+    select: (node) => select({ node }, selectsSeveral.peek()),
+  });
   effect(() => {
     document.title = `${unsaved.value ? "• " : ""}${modelTitle()} – ${t("Ablemesh editor")}`;
     document.documentElement.lang = language.value;
@@ -73,9 +79,12 @@ export async function startEditor(draw: () => void): Promise<void> {
 
   const url = new URL(location.href);
   const file = url.searchParams.get("open");
-  if (file === null) return;
+  if (file === null && !url.searchParams.has("download")) return;
   // A reload must bring back the work on it, not the file.
-  url.searchParams.delete("open");
+  for (const name of ["open", "download"]) url.searchParams.delete(name);
   history.replaceState(null, "", url);
-  await attempt(() => loadStored(file));
+  await attempt(async () => {
+    await downloadCollection();
+    await (file === null ? download() : loadStored(file));
+  });
 }

@@ -5,6 +5,7 @@ import type { SlotStatus } from "../../broker/schemas.ts";
 import { readModel } from "../../models/acs_reader.ts";
 import { api } from "../client/api.ts";
 import { Button } from "../components/editor/controls/buttons.tsx";
+import { LanguageSelect } from "../components/editor/controls/language_select.tsx";
 import { ThemeSelect } from "../components/editor/controls/theme_select.tsx";
 import { useLoaded } from "../components/editor/controls/use_loaded.ts";
 import { ask, Dialogs } from "../components/editor/dialogs/dialog.tsx";
@@ -31,16 +32,17 @@ export function Gallery() {
   const filled = slots.value?.slots.filter(({ state }) => state !== "empty") ?? [];
   return (
     <div class="start">
-      <header class="start-head">
+      <header class="start-head" data-scan>
         <img src="/icon.svg" alt="" width={52} height={52} />
         <div class="name">
           <h1>Ablemesh</h1>
           <p>{t("Use a computer and a home with the movements that you have.")}</p>
         </div>
+        <LanguageSelect bare />
         <ThemeSelect bare />
       </header>
       <main>
-        <nav class="cards" aria-label={t("Pages")}>
+        <nav class="cards" aria-label={t("Pages")} data-scan>
           {DOORS.map(([href, Icon, colour, name, purpose]) => (
             <a key={href} class="card door" href={href}>
               <span class={`badge ${colour}`}>
@@ -53,22 +55,30 @@ export function Gallery() {
           ))}
         </nav>
         {filled.length > 0 && (
-          <section aria-labelledby="deployed">
+          <section aria-labelledby="deployed" data-scan>
             <h2 id="deployed">{t("On the runtime")}</h2>
             <ul>{filled.map((status) => <SlotRow key={status.slot} status={status} onChange={slots.reload} />)}</ul>
           </section>
         )}
-        <section aria-labelledby="examples">
-          <h2 id="examples">{t("Examples")}</h2>
-          {error && <p class="field-problem" role="alert">{error}</p>}
-          <ul class="cards">
-            {value?.examples.map((example) => <ExampleCard key={example.file} example={example} />)}
-          </ul>
-        </section>
+        {error && <p class="field-problem" role="alert">{error}</p>}
+        <Shelf title={t("Examples")} examples={value?.examples.filter((example) => !isLesson(example))} />
+        <Shelf title={t("Learn to build models")} examples={value?.examples.filter(isLesson)} />
         <Notices />
       </main>
       <Dialogs />
     </div>
+  );
+}
+
+const isLesson = ({ file }: Example): boolean => file.startsWith("tutorial/") || file === "welcome.acs";
+
+function Shelf({ title, examples = [] }: { title: string; examples?: Example[] }) {
+  const ordered = examples.toSorted((a, b) => a.file.split("/").length - b.file.split("/").length);
+  return examples.length === 0 ? null : (
+    <section aria-label={title} data-scan>
+      <h2>{title}</h2>
+      <ul class="cards">{ordered.map((example) => <ExampleCard key={example.file} example={example} />)}</ul>
+    </section>
   );
 }
 
@@ -86,13 +96,16 @@ function SlotRow({ status: { slot, state, file, name }, onChange }: { status: Sl
       <a class="button" href={`/are?slot=${slot}`}>
         <Monitor size={17} /> {t("Desktop")}
       </a>
+      <a class="button" href={`/acs?slot=${slot}&download`}>
+        <Pencil size={16} /> {t("Edit")}
+      </a>
     </li>
   );
 }
 
 async function run(file: string): Promise<void> {
   const now = await api("slots/status", {});
-  const replaces = now.state === "empty" || now.file === file || await ask({
+  const replaces = now.state === "empty" || await ask({
     title: t("Replace the deployed model?"),
     message: t("Slot {slot} holds {name}.", { slot: now.slot, name: fileTitle(now.file ?? now.name) }),
     answers: [t("Replace")],
@@ -113,11 +126,11 @@ function ExampleCard({ example: { file, short, requirements } }: { example: Exam
     return diagramOf(withPositions(model, known), known);
   });
   return (
-    <li class="card example">
+    <li class="card example" data-scan>
       <Sketch diagram={diagram} />
       <h3>{name}</h3>
       <p lang="en">{short}</p>
-      {requirements && (
+      {!/^(none|nothing)?\.?$/i.test(requirements) && (
         <p class="hint">
           {t("Needs")}: <span lang="en">{requirements}</span>
         </p>
@@ -136,7 +149,7 @@ function ExampleCard({ example: { file, short, requirements } }: { example: Exam
 
 function Sketch({ diagram }: { diagram?: Diagram }) {
   const { x, y, width, height } = boundsOf(diagram?.nodes ?? []) ?? { x: 0, y: 0, width: 1, height: 1 };
-  const [spareX, spareY] = [Math.max(20, (700 - width) / 2), 10];
+  const [spareX, spareY] = [Math.max(20, (900 - width) / 2), 10];
   return (
     <svg
       class="sketch"

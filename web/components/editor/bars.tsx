@@ -18,6 +18,7 @@ import { LevelIcon } from "./notices.tsx";
 import { chosenCollection } from "./state/catalogue.ts";
 import { unsaved } from "./state/document.ts";
 import { findings } from "./state/findings.ts";
+import { notify } from "./state/notices.ts";
 import { options } from "./state/options.ts";
 import { connected, deployed, locked, mode, runState, seen, slot, SLOT_NAME } from "./state/runtime.ts";
 import { status, synchronized, wantsConnection } from "./state/runtime.ts";
@@ -31,6 +32,12 @@ const MODES = {
   running: "Running",
   paused: "Paused",
 } as const;
+
+const VIEWS = [
+  ["model", "Model", Workflow],
+  ["designer", "GUI designer", LayoutTemplate],
+  ["hosts", "Hosts", Server],
+] as const;
 
 export function TopBar() {
   return (
@@ -63,11 +70,7 @@ export function ViewBar() {
       <Tabs
         label={t("View")}
         panel="view"
-        tabs={[["model", t("Model"), Workflow], ["designer", t("GUI designer"), LayoutTemplate], [
-          "hosts",
-          t("Hosts"),
-          Server,
-        ]]}
+        tabs={VIEWS.map(([name, label, icon]) => [name, t(label), icon])}
         value={view.value}
         onChange={(next) => view.value = next}
       />
@@ -80,7 +83,7 @@ export function ViewBar() {
 export function Banner() {
   const dismissed = useSignal<string | undefined>(undefined);
   const [now, names] = [status.value, { slot: slot.value, name: deployedTitle() }];
-  if (now?.trialMs !== undefined) return <TrialBanner />;
+  if (now?.trialMs !== undefined) return <TrialBanner key={slot.value} />;
   if (locked.value) {
     return (
       <div class="banner" data-scan>
@@ -120,6 +123,15 @@ function TrialBanner() {
     tick();
     return () => clearInterval(timer);
   });
+  useEffect(() => {
+    const tried = status.peek();
+    return () => {
+      const now = status.peek();
+      if (now?.slot === tried?.slot && now?.run !== tried?.run) {
+        notify("warning", t("The trial has ended. The model on trial no longer runs."));
+      }
+    };
+  }, []);
   return (
     <div class="banner trial" data-scan>
       <TimerReset size={16} />

@@ -30,6 +30,7 @@ const filled = (): boolean => online() && runState.value !== "empty";
 const editable = (): boolean => !locked.value;
 const anyNodes = (): boolean => view.value === "model" && selectedNodes.value.length > 0;
 const only = () => anyNodes() && selectedNodes.value.length === 1 ? selectedNodes.value[0] : undefined;
+const several = (): boolean => anyNodes() && !only();
 const onModel = (): boolean => view.value === "model";
 
 function toggle(
@@ -165,7 +166,7 @@ const EDIT = {
     label: "Make a group",
     icon: icons.Group,
     keys: ["Ctrl+G"],
-    enabled: () => anyNodes() && !only(),
+    enabled: several,
     run: editing.groupSelection,
   },
   ungroup: {
@@ -180,6 +181,18 @@ const EDIT = {
     icon: icons.PackagePlus,
     enabled: () => online() && only()?.kind === "group",
     run: files.saveGroup,
+  },
+  alignLeft: {
+    label: "Align left edges",
+    icon: icons.AlignStartVertical,
+    enabled: several,
+    run: () => editing.alignSelection("x"),
+  },
+  alignTop: {
+    label: "Align top edges",
+    icon: icons.AlignStartHorizontal,
+    enabled: several,
+    run: () => editing.alignSelection("y"),
   },
   arrange: {
     label: "Arrange automatically",
@@ -283,7 +296,8 @@ export const MENUS: [Text, MenuItems][] = [
     [EDIT.undo, EDIT.redo],
     [EDIT.cut, EDIT.copy, EDIT.paste, EDIT.remove, EDIT.selectAll, EDIT.selectSeveral],
     [EDIT.add, EDIT.move, EDIT.newChannel, EDIT.newEventChannel, EDIT.properties],
-    [EDIT.group, EDIT.ungroup, EDIT.saveGroup, EDIT.arrange],
+    [EDIT.group, EDIT.ungroup, EDIT.saveGroup],
+    [EDIT.alignLeft, EDIT.alignTop, EDIT.arrange],
   ]],
   ["Runtime", [
     [RUNTIME.connect, RUNTIME.disconnect],

@@ -11,7 +11,7 @@ import { useLoaded } from "./controls/use_loaded.ts";
 import { LevelIcon } from "./notices.tsx";
 import { plugins } from "./state/catalogue.ts";
 import { model } from "./state/document.ts";
-import { notify } from "./state/notices.ts";
+import { announce } from "./state/notices.ts";
 import { connected, slot, status } from "./state/runtime.ts";
 import { t } from "./texts/mod.ts";
 
@@ -24,7 +24,7 @@ function useMesh(everyMs?: number): { mesh?: Mesh; error?: string } {
   const pin: Mesh["pin"] = async (request) => {
     await api("hosts/pin", request);
     reload();
-    notify("done", t("This takes effect at the next upload."));
+    announce(request.host ? t("Pinned to {name}.", { name: request.host }) : t("Unpinned."));
   };
   return { mesh: value && { ...value, pin }, error };
 }
@@ -111,6 +111,7 @@ function Placement({ mesh }: { mesh: Mesh }) {
           onChange={(next) => scope.value = next}
         />
       </div>
+      <p class="hint">{t("A pin takes effect at once, also in a running model.")}</p>
       <table class="listing">
         <thead>
           <tr>

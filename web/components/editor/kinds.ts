@@ -32,12 +32,17 @@ const CATEGORIES = new Map([
   ["Input Device Emulation", icons.MousePointerClick],
   ["Microcontroller Interface", icons.CircuitBoard],
   ["OSKA", icons.Keyboard],
+  ["Others", icons.Shapes],
+  ["Personal Platform", icons.Tablet],
   ["Phone Interface", icons.Smartphone],
   ["Scripting", icons.Code],
+  ["Sensor Data and Reasoning", icons.Lightbulb],
+  ["Sensor Modules", icons.Gauge],
   ["Signal Pathways", icons.Split],
   ["Signal Shaping", icons.Spline],
   ["Simulation", icons.Activity],
   ["Standard Input Devices", icons.Gamepad2],
+  ["Test", icons.FlaskConical],
   ["Web", icons.Globe],
 ]);
 

@@ -3,17 +3,21 @@
  * through the chosen part, and so on down to one control. A round without a press goes back up.
  */
 import { computed, effect } from "@preact/signals";
-import { hitOf, select } from "./canvas/pointing.ts";
+import { clamp } from "../../editing/geometry.ts";
 import { closeMenu } from "./menus.tsx";
 import { announce } from "./state/notices.ts";
 import { options, setOptions } from "./state/options.ts";
-import { reveal, selectsSeveral } from "./state/workspace.ts";
-import { diagram } from "./state/document.ts";
 
 /** Controls, or a part of the page with the controls in it. */
 type Step = HTMLElement[];
 
-const CONTROLS = "button:enabled:not([aria-disabled]), select:enabled, input[type=checkbox]:enabled, [data-node]";
+/** What to do with a node of the canvas, which is neither scrolled to nor clicked as other controls are. */
+export interface NodeActions {
+  reveal(key: string): void;
+  select(key: string): void;
+}
+
+const CONTROLS = "button:enabled:not([aria-disabled]), :is(select, [type=checkbox]):enabled, [href^='/'], [data-node]";
 const PARTS = "[data-scan], #canvas, .click-keyboard";
 /** More steps than this are taken in bundles. */
 const LONGEST_ROUND = 9;
@@ -42,7 +46,7 @@ function topmost(): HTMLElement {
     document.body;
 }
 
-function scan(stepMs: number): () => void {
+function scan(stepMs: number, nodes?: NodeActions): () => void {
   /** The way down: each a part of the page, or a bundle. */
   const path: Step[] = [];
   let [root, at] = [topmost(), -1];
@@ -58,8 +62,7 @@ function scan(stepMs: number): () => void {
     for (const element of framed) delete element.dataset.scanned;
     for (const element of framed = step) element.dataset.scanned = "";
     const [first] = step;
-    const node = diagram.peek().byKey.get(first?.dataset.node ?? "");
-    if (node) reveal(node);
+    if (first?.dataset.node) nodes?.reveal(first.dataset.node);
     else first?.scrollIntoView({ block: "nearest" });
     if (first) announce(first.ariaLabel ?? first.innerText.slice(0, 60));
   };
@@ -88,7 +91,8 @@ function scan(stepMs: number): () => void {
       }
       path.push(framed);
     } else {
-      activate(element);
+      if (element.dataset.node) nodes?.select(element.dataset.node);
+      else activate(element);
       const keyboard = path.findIndex(([part]) => part!.matches(".click-keyboard"));
       const stays = element.closest("[data-repeats]") ? path.length : keyboard + 1;
       // Typing and stepping go on where they are. After anything else, the round starts again from the top.
@@ -122,14 +126,15 @@ function scan(stepMs: number): () => void {
 }
 
 function activate(element: HTMLElement): void {
-  if (element.dataset.node) return select(hitOf(element), selectsSeveral.peek());
   if (!(element instanceof HTMLOptionElement)) return element.focus(), element.click();
   element.selected = true;
   element.closest("select")!.dispatchEvent(new Event("change", { bubbles: true }));
 }
 
-/** Scans whenever the option is on. */
-export function followSwitch(): void {
+/** Scans whenever the option is on. An address can switch it on, as on the desktop page: `/acs?scan=1500`. */
+export function followSwitch(nodes?: NodeActions): void {
+  const asked = Number(new URLSearchParams(location.search).get("scan"));
+  if (asked > 0) setOptions({ scanning: true, scanMs: clamp(asked, 200, 10_000) });
   const stepMs = computed(() => options.value.scanning ? options.value.scanMs : 0);
-  effect(() => stepMs.value > 0 ? scan(stepMs.value) : undefined);
+  effect(() => stepMs.value > 0 ? scan(stepMs.value, nodes) : undefined);
 }

@@ -15,7 +15,7 @@ import { componentKey, diagramOf, groupKey, NODE, nodeHeight } from "../../../ed
 import { boundsOf, centreOf, freePlace, type Point, snap } from "../../../editing/geometry.ts";
 import { groupComponents, ungroup } from "../../../editing/groups.ts";
 import { type History, record, redo, undo } from "../../../editing/history.ts";
-import { CANVAS_GRID, moveComponents } from "../../../editing/positions.ts";
+import { align, CANVAS_GRID, moveComponents } from "../../../editing/positions.ts";
 import { plugins } from "../state/catalogue.ts";
 import { diagram, history, model, NOTHING, selection } from "../state/document.ts";
 import { selectedComponents, selectedNodes, selectedWires } from "../state/document.ts";
@@ -114,6 +114,11 @@ export function snappedMove(by: Point): Point {
   const { x, y } = boundsOf(selectedNodes.peek()) ?? { x: 0, y: 0 };
   const to = onGrid({ x: x + by.x, y: y + by.y });
   return { x: to.x - x, y: to.y - y };
+}
+
+export function alignSelection(axis: "x" | "y"): void {
+  edit((model) => align(model, selectedNodes.peek(), axis));
+  announce(t("Arranged."));
 }
 
 export function deleteSelection(): void {

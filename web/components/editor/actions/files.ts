@@ -14,19 +14,21 @@ import { pickFiles, saveFile } from "../controls/buttons.tsx";
 import { ask, askName } from "../dialogs/dialog.tsx";
 import { plugins } from "../state/catalogue.ts";
 import { model, newModel, type Origin, origin, replaceDocument, saved } from "../state/document.ts";
-import { selectedComponents, selectedNodes, unsaved } from "../state/document.ts";
+import { problems, selectedComponents, selectedNodes, unsaved } from "../state/document.ts";
 import { announce, notify } from "../state/notices.ts";
 import { options } from "../state/options.ts";
-import { pending, view, zoomToFit } from "../state/workspace.ts";
+import { drawer, pending, view, zoomToFit } from "../state/workspace.ts";
 import { t } from "../texts/mod.ts";
 import { addPart } from "./editing.ts";
 
 const AUTORUN_FILE = "autostart.acs";
 export const GROUPS_FOLDER = "data/groups";
 
+let opened: { asRead: Model; asShown: Model } | undefined;
+
 /** The model as a file. One that has not been edited is written exactly as it was read. */
 export function modelXml(): string {
-  return writeModel(unsaved.peek() ? withoutNegativePositions(model.peek()) : model.peek());
+  return writeModel(opened?.asShown === model.peek() ? opened.asRead : withoutNegativePositions(model.peek()));
 }
 
 export function modelTitle(): string {
@@ -47,7 +49,8 @@ export async function mayDiscard(): Promise<boolean> {
 
 export function openModel(next: Model, from: Origin | undefined, how?: { isSaved: boolean }): void {
   pending.value = undefined;
-  replaceDocument(withPositions(next, plugins.peek()), from, how);
+  opened = { asRead: next, asShown: withPositions(next, plugins.peek()) };
+  replaceDocument(opened.asShown, from, how);
   view.value = "model";
   zoomToFit();
   announce(t("Opened {name}. Components: {count}.", { name: modelTitle(), count: next.components.length }));
@@ -136,17 +139,17 @@ export async function storeUnlessDeclined(file: string, xml: string): Promise<st
     ifRevision = (await api("models/read", { file }).catch(() => undefined))?.revision ?? "";
     const message = known === undefined
       ? t("{name} exists already. If you replace it, it is kept as an earlier version.", { name: file })
-      : t(
-        "Someone else has changed {name} since you opened it. If you replace it, theirs is kept as an earlier version.",
-        {
-          name: file,
-        },
-      );
+      : t("Someone else has changed {name}. If you replace it, theirs is kept as an earlier version.", { name: file });
     if (!await ask({ title: t("Replace the stored model?"), message, answers: [t("Replace")], danger: true })) return;
   }
 }
 
 export async function setAsAutorun(): Promise<void> {
+  // It would fail at the next start, when perhaps nobody is there to help.
+  if (problems.peek().some(({ severity }) => severity === "error")) {
+    drawer.value = "problems";
+    throw new Refusal(t("This model cannot start, so it was not set as autorun. See the problems."));
+  }
   if (await storeUnlessDeclined(AUTORUN_FILE, modelXml()) === undefined) return;
   notify("done", t("This model now starts whenever Ablemesh does."));
 }

@@ -7,7 +7,7 @@ import { runsAlike } from "../../../editing/comparison.ts";
 import { fileTitle, modelFileName } from "../../../editing/names.ts";
 import { ask } from "../dialogs/dialog.tsx";
 import { plugins } from "../state/catalogue.ts";
-import { model } from "../state/document.ts";
+import { model, origin } from "../state/document.ts";
 import { announce, notify } from "../state/notices.ts";
 import { inTurn, markSeen, noteDeployment, readDeployed, refused, runState, seen } from "../state/runtime.ts";
 import { slot, status, synchronized, unlocked } from "../state/runtime.ts";
@@ -45,6 +45,7 @@ async function deploy(how: { start: boolean; trialMs?: number }): Promise<boolea
       const { status } = await api("slots/deploy", {
         slot: slot.peek(),
         xml,
+        file: origin.peek()?.file,
         ifRevision: present?.revision ?? "",
         ...how,
       });

@@ -104,6 +104,7 @@ function ChannelDialog({ from, close }: { from: DiagramNode; close: Close<[NodeP
       <Select
         label={t("From output")}
         value={index.value}
+        disabled={from.outputs.length === 1}
         choices={from.outputs.map(({ label, type }, at) => [String(at), type ? `${label} (${type})` : label])}
         onChange={(chosen) => index.value = chosen}
       />
@@ -118,17 +119,11 @@ function ChannelDialog({ from, close }: { from: DiagramNode; close: Close<[NodeP
 
 export async function newEventChannel(from: DiagramNode): Promise<void> {
   const targets = diagram.peek().nodes.filter(({ listeners }) => listeners.length > 0);
+  const choices = (close: Close<DiagramNode>) =>
+    targets.map((node) => ({ label: node.id, detail: node.type, choose: () => close(node) }));
   const to = await show<DiagramNode>((close) => (
     <Dialog title={t("New event channel from {name}", { name: from.id })} close={close}>
-      <ChoiceList
-        empty={t("No component has an event listener.")}
-        choices={targets.map((node) => ({
-          label: node.id,
-          detail: node.type,
-          choose: () =>
-            close(node),
-        }))}
-      />
+      <ChoiceList empty={t("No component has an event listener.")} choices={choices(close)} />
     </Dialog>
   ));
   if (to) connectEvents(from, to);

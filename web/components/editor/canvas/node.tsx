@@ -1,4 +1,3 @@
-import { Zap } from "lucide-preact";
 import { type DiagramNode, NODE, type NodePort, type Side } from "../../../editing/diagram.ts";
 import { KindBadge } from "../kind_badge.tsx";
 import { kindName } from "../kinds.ts";
@@ -30,7 +29,7 @@ export function Node({ node, selected, level, message }: Props) {
         height: `${node.height}px`,
       }}
     >
-      {detailed.value ? <Details node={node} /> : <div class="node-outline">{breakable(node.id)}</div>}
+      {detailed.value ? <Details node={node} /> : <Outline node={node} />}
       {level && (
         <div class="node-mark" title={message} aria-hidden="true">
           <LevelIcon level={level} />
@@ -41,9 +40,15 @@ export function Node({ node, selected, level, message }: Props) {
   );
 }
 
-/** Lets a name such as EventStateMachine.1 wrap between its words. */
-function breakable(id: string): string {
-  return id.replace(/([a-z])([A-Z])/g, "$1\u200b$2");
+/** Only the name, as large as fits. One such as EventStateMachine.1 wraps between its words. */
+function Outline({ node: { id, width, height } }: { node: DiagramNode }) {
+  const words = id.replace(/([a-z])([A-Z])|(\D)(\.\d)/g, "$1$3\u200b$2$4");
+  const longest = Math.max(...words.split(/[\s\u200b]/).map(({ length }) => length));
+  const fits = (size: number): boolean => {
+    const letters = (width - 12) / (size * 0.58);
+    return longest <= letters && id.length <= 0.8 * letters * Math.floor((height - 14) / (size * 1.05));
+  };
+  return <div class="node-outline" style={{ fontSize: `${[32, 28, 24, 21].find(fits) ?? 18}px` }}>{words}</div>;
 }
 
 function Details({ node }: { node: DiagramNode }) {
@@ -57,10 +62,9 @@ function Details({ node }: { node: DiagramNode }) {
       <div
         class={`port ${side} ${node[side].some(({ connected }) => connected) ? "connected" : ""}`}
         data-side={side}
-        title={side === "listeners" ? t("Event listeners") : t("Event triggers")}
+        title={node[side].slice(0, 30).map(({ label }) => label).join(", ")}
       >
-        <Zap size={12} />
-        <span>{node[side].length}</span>
+        <span>{side === "listeners" ? t("listeners") : t("triggers")}</span>
       </div>
     );
   return (

@@ -4,8 +4,10 @@ import { boundsOf, type Point } from "../../../editing/geometry.ts";
 import { COMMANDS, contextMenu } from "../command_table.tsx";
 import { CommandButton, isEnabled } from "../commands.tsx";
 import { Button, IconButton } from "../controls/buttons.tsx";
+import { useLoaded } from "../controls/use_loaded.ts";
 import { openMenuAt } from "../menus.tsx";
 import { diagram, selectedNodes, selectedWires } from "../state/document.ts";
+import { otherDrafts } from "../state/drafts.ts";
 import { options } from "../state/options.ts";
 import { centreOn, pending, visibleArea, zoom, zoomBy } from "../state/workspace.ts";
 import { t } from "../texts/mod.ts";
@@ -92,9 +94,16 @@ export function EmptyCanvas() {
       <div class="row wrap">
         <CommandButton command={COMMANDS.open} named />
         <CommandButton command={COMMANDS.loadStored} named />
+        <Recovery />
       </div>
     </div>
   );
+}
+
+/** After a crash or a closed tab, the editor opens empty, and the work is in another tab's draft. */
+function Recovery() {
+  const { value: count = 0 } = useLoaded(async () => (await otherDrafts()).length);
+  return count > 0 ? <CommandButton command={COMMANDS.drafts} named look="primary" /> : null;
 }
 
 /** The whole model in small, while some of it is out of sight. A click goes there. */
@@ -111,7 +120,7 @@ export function Minimap() {
       class="floating minimap"
       aria-hidden="true"
       viewBox={`${all.x} ${all.y} ${all.width} ${all.height}`}
-      onClick={go}
+      onPointerDown={go}
     >
       <MinimapNodes />
       <rect class="seen" {...area} />

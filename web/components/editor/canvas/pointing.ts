@@ -1,6 +1,6 @@
 /** The pointer on the canvas. Whatever a drag does, two single clicks can do too. */
 import { batch } from "@preact/signals";
-import type { Side } from "../../../editing/diagram.ts";
+import { type Side, wireMiddle } from "../../../editing/diagram.ts";
 import { boundsOf, boxBetween, centreOf, overlaps, type Point } from "../../../editing/geometry.ts";
 import { moveSelection, snappedMove } from "../actions/editing.ts";
 import { finishWire } from "../actions/wiring.tsx";
@@ -68,7 +68,14 @@ function selectArea(corner: Point, other: Point, adding: boolean): void {
   const area = boxBetween(corner, other);
   const inside = diagram.peek().nodes.filter((node) => overlaps(node, area)).map(({ key }) => key);
   const before = adding ? selection.peek() : NOTHING;
-  selection.value = { ...before, nodes: [...new Set([...before.nodes, ...inside])] };
+  // A wire that only passes the nodes must not be deleted with them.
+  const wires = inside.length > 0 ? [] : diagram.peek().wires
+    .filter(({ start, end }) => overlaps({ ...wireMiddle(start, end), width: 0, height: 0 }, area))
+    .map(({ key }) => key);
+  selection.value = {
+    nodes: [...new Set([...before.nodes, ...inside])],
+    wires: [...new Set([...before.wires, ...wires])],
+  };
   announceSelection();
 }
 

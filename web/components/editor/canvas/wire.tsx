@@ -1,7 +1,7 @@
 import { useComputed } from "@preact/signals";
 import type { ChannelEnd } from "../../../../models/model.ts";
 import type { Value } from "../../../../models/port_types.ts";
-import { anchorOf, type Wire as WireShape, wirePath } from "../../../editing/diagram.ts";
+import { anchorOf, type Wire as WireShape, wireMiddle, wirePath } from "../../../editing/diagram.ts";
 import type { Point } from "../../../editing/geometry.ts";
 import { endName } from "../actions/wiring.tsx";
 import { justFired, showsActivity, valuesOf } from "../state/activity.ts";
@@ -31,7 +31,8 @@ export function Wire({ wire, selected, fromSelected, toSelected }: Props) {
   };
   const [start, end] = [shifted(wire.start, fromSelected), shifted(wire.end, toSelected)];
   const path = wirePath(start, end);
-  const middle = `translate(${(start.x + end.x) / 2} ${(start.y + end.y) / 2})`;
+  const { x, y } = wireMiddle(start, end);
+  const middle = `translate(${x} ${y})`;
   const live = showsActivity.value;
   return (
     <g
@@ -44,6 +45,7 @@ export function Wire({ wire, selected, fromSelected, toSelected }: Props) {
         ...{ tabindex: selected || fromSelected || toSelected ? 0 : -1 }
       }
     >
+      <title>{wire.channels.map(({ source, target }) => `${source.port} → ${target.port}`).join("\n")}</title>
       <path class="reach" d={path} />
       <path class="line" d={path} />
       {live && wire.kind === "event" && <Flash key={wire.channels.length} wire={wire} path={path} />}

@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
+import { holdsWords } from "../../../editing/palette.ts";
 import { t } from "../texts/mod.ts";
 import { attempt } from "../state/notices.ts";
 import { TextField } from "./fields.tsx";
@@ -26,10 +27,7 @@ export function stepThroughRows(event: KeyboardEvent): void {
 /** A list to choose from, with a search field. Enter there takes the first row. */
 export function ChoiceList({ choices, error, empty }: { choices?: Choice[]; error?: string; empty: string }) {
   const query = useSignal("");
-  const words = query.value.toLowerCase().split(/\s+/);
-  const found = (choices ?? []).filter(({ label, detail }) =>
-    words.every((word) => `${label} ${detail ?? ""}`.toLowerCase().includes(word))
-  );
+  const found = (choices ?? []).filter(({ label, detail }) => holdsWords(`${label} ${detail ?? ""}`, query.value));
   return (
     <div class="choice-list" onKeyDown={stepThroughRows}>
       <TextField

@@ -1,6 +1,7 @@
 /** The GUI designer: a picture of the screen, with the model's window and its widgets. */
 import { signal } from "@preact/signals";
 import type { Box } from "../../../../models/model.ts";
+import { shortTypeName } from "../../../../models/plugin_description.ts";
 import type { Point } from "../../../editing/geometry.ts";
 import { DEFAULT_WINDOW, GRID_STEPS, type GuiElement, SCREEN } from "../../../editing/gui_boxes.ts";
 import { ARROWS, showProperties } from "../canvas/keys.ts";
@@ -25,7 +26,7 @@ export function Designer() {
   };
   return (
     <div class="designer">
-      <p class="hint" id="designer-hint" role="status">{hints[nextClick.value ?? "none"]}</p>
+      <p class="hint" id="designer-hint" role="status">{locked.value ? "" : hints[nextClick.value ?? "none"]}</p>
       <div class="screen-frame">
         <div
           class={`screen ${showGrid ? "grid" : ""} ${nextClick.value ? "placing" : ""}`}
@@ -48,6 +49,7 @@ function Element({ element, index }: { element: GuiElement; index: number }) {
   const inWindow = element.component !== undefined && !element.external;
   const origin = inWindow && chosen.value.component === undefined && draggedBox.value || element.origin;
   const kind = element.component === undefined ? "window" : element.external ? "external" : "widget";
+  const type = model.value.components.find(({ id }) => id === element.component)?.type;
   const { decoration, showControlPanel } = model.value.window ?? DEFAULT_WINDOW;
   const onKeyDown = (event: KeyboardEvent): void => {
     const direction = ARROWS[event.key];
@@ -73,7 +75,10 @@ function Element({ element, index }: { element: GuiElement; index: number }) {
       onFocus={() => chosenComponent.value = element.component}
       onKeyDown={onKeyDown}
     >
-      <span>{elementName(element)}</span>
+      <span>
+        {elementName(element)}
+        {type && !element.component!.startsWith(shortTypeName(type)) && <small>{shortTypeName(type)}</small>}
+      </span>
       {kind === "window" && showControlPanel && <div class="control-panel" />}
       {isChosen && !isFixed(element) && !locked.value && <div class="handle" />}
     </div>

@@ -52,7 +52,7 @@ export function Dialog({ title, close, wide, actions, children }: DialogProps) {
   useLayoutEffect(() => {
     element.current!.showModal();
     const find = (selector: string) => element.current!.querySelector<HTMLElement>(selector);
-    (find("[data-first]") ?? find(".dialog-body :is(input, select, button, textarea)"))?.focus();
+    (find("[data-first]") ?? find(".dialog-body :is(input, select, button, textarea):enabled"))?.focus();
   }, []);
   return (
     <dialog ref={element} class={wide ? "wide" : ""} aria-labelledby={heading} onClose={() => close()}>

@@ -3,12 +3,15 @@ import { useId } from "preact/hooks";
 import { Refusal } from "../../../../models/refusal.ts";
 import { Button } from "../controls/buttons.tsx";
 import { Checkbox, Select, TextField } from "../controls/fields.tsx";
+import { LanguageSelect } from "../controls/language_select.tsx";
 import { tabPanel, Tabs } from "../controls/tabs.tsx";
 import { ThemeSelect } from "../controls/theme_select.tsx";
-import { ARRANGEMENT, COLOURED_PARTS, type ColouredPart, type Language, LANGUAGES } from "../state/options.ts";
+import { ARRANGEMENT, COLOURED_PARTS, type ColouredPart } from "../state/options.ts";
 import { options, QUESTIONS, setAsked, setOptions } from "../state/options.ts";
 import { t } from "../texts/mod.ts";
 import { type Close, Dialog, show } from "./dialog.tsx";
+
+const TABS = [["general", "General"], ["access", "Access"], ["dialogs", "Dialogs"], ["colours", "Colours"]] as const;
 
 const SWITCHES = [
   ["autoConnect", "Connect when the editor opens"],
@@ -39,16 +42,13 @@ const SWATCHES = ["#d64545", "#d9822b", "#c9a800", "#2f9e57", "#14919b", "#3b78d
 export const showOptions = () => show((close) => <Options close={close} />);
 
 function Options({ close }: { close: Close }) {
-  const tab = useSignal<"general" | "access" | "dialogs" | "colours">("general");
+  const tab = useSignal<typeof TABS[number][0]>("general");
   return (
     <Dialog wide title={t("Options")} close={close}>
       <Tabs
         label={t("Options")}
         panel="options"
-        tabs={[["general", t("General")], ["access", t("Access")], ["dialogs", t("Dialogs")], [
-          "colours",
-          t("Colours"),
-        ]]}
+        tabs={TABS.map(([name, label]) => [name, t(label)])}
         value={tab.value}
         onChange={(next) => tab.value = next}
       />
@@ -85,12 +85,7 @@ function General() {
   return (
     <>
       <div class="pairs">
-        <Select
-          label={t("Language")}
-          value={options.value.language}
-          choices={Object.entries(LANGUAGES) as [Language, string][]}
-          onChange={(language) => setOptions({ language })}
-        />
+        <LanguageSelect />
         <ThemeSelect />
       </div>
       <div>
@@ -138,7 +133,9 @@ function Access() {
       <Select
         label={t("Time for each step")}
         value={String(scanMs)}
-        choices={[500, 800, 1200, 1600, 2000, 3000, 5000].map((ms) => [String(ms), `${ms / 1000} s`])}
+        choices={[...new Set([500, 800, 1200, 1600, 2000, 3000, 5000, scanMs])].sort((a, b) => a - b).map((
+          ms,
+        ) => [String(ms), `${ms / 1000} s`])}
         onChange={(ms) => setOptions({ scanMs: Number(ms) })}
       />
     </>

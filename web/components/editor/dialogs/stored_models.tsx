@@ -33,8 +33,7 @@ function StoredModels({ close }: { close: Close<Then> }) {
   const { value, error, reload } = useLoaded(() => api("models/list", {}));
   const remove = async (file: string): Promise<void> => {
     if (!await mayDelete(file)) return;
-    const { deleted } = await api("models/delete", { file });
-    if (!deleted) return notify("warning", t("{name} comes with Ablemesh, and cannot be deleted.", { name: file }));
+    await api("models/delete", { file });
     if (origin.peek()?.file === file) origin.value = { file, revision: "" };
     notify("done", t("Deleted."));
     reload();

@@ -1,8 +1,10 @@
+import { useSignal } from "@preact/signals";
 import { ArrowLeft, CircleHelp, Trash2 } from "lucide-preact";
 import type { Component } from "../../../../models/model.ts";
 import { type PluginDescription, shortTypeName } from "../../../../models/plugin_description.ts";
 import { changeComponent, removeProperty, renameComponent, setProperty } from "../../../editing/components.ts";
 import { componentKey, type DiagramNode } from "../../../editing/diagram.ts";
+import { holdsWords } from "../../../editing/palette.ts";
 import { edit } from "../actions/editing.ts";
 import { IconButton } from "../controls/buttons.tsx";
 import { TextField } from "../controls/fields.tsx";
@@ -22,6 +24,8 @@ import { EventList, PortList } from "./connection_lists.tsx";
 import { NameField } from "./name_field.tsx";
 import { PanelHead } from "./panel_head.tsx";
 import { PropertyField } from "./property_field.tsx";
+
+const MOST_UNSEARCHED = 12;
 
 export function ComponentPanel({ component, node }: { component: Component; node: DiagramNode }) {
   const [plugin, tab] = [plugins.value.get(component.type), inspectorTab.value];
@@ -65,12 +69,24 @@ export function ComponentPanel({ component, node }: { component: Component; node
 }
 
 function Properties({ component, plugin }: { component: Component; plugin?: PluginDescription }) {
-  const { id } = component;
+  const [{ id }, query, all] = [component, useSignal(""), plugin?.properties ?? []];
+  const found = all.filter((property) => holdsWords(`${property.id} ${property.description}`, query.value));
   const strangers = component.properties.filter(({ name }) => !plugin?.properties.some((known) => known.id === name));
   return (
     <>
       {plugin && <p class="summary" lang="en">{plugin.summary}</p>}
-      {plugin?.properties.map((property) => <PropertyField key={property.id} {...{ component, property }} />)}
+      {all.length > MOST_UNSEARCHED && (
+        <TextField
+          bare
+          kind="search"
+          label={t("Search the properties")}
+          placeholder={t("Search the properties")}
+          value={query.value}
+          onInput={(text) => query.value = text}
+        />
+      )}
+      {found.length === 0 && all.length > 0 && <p class="empty">{t("Nothing matches.")}</p>}
+      {found.map((property) => <PropertyField key={property.id} {...{ component, property }} />)}
       {strangers.map(({ name, value }) => (
         <TextField
           key={name}

@@ -2,8 +2,12 @@
 import type { Model } from "../../../../models/model.ts";
 import { eventWireKey } from "../../../editing/diagram.ts";
 import { edit } from "../actions/editing.ts";
+import { showProperties } from "../canvas/keys.ts";
+import { COMMANDS } from "../command_table.tsx";
+import { CommandButton } from "../commands.tsx";
 import { TextField } from "../controls/fields.tsx";
 import { DesignerPanel } from "../designer/designer_panel.tsx";
+import { KindBadge } from "../kind_badge.tsx";
 import { diagram, inspected, model, selectedNodes, selectedWires, selection } from "../state/document.ts";
 import { locked } from "../state/runtime.ts";
 import { view } from "../state/workspace.ts";
@@ -24,7 +28,7 @@ export function Inspector() {
 function SelectionPanel() {
   const [nodes, wires] = [selectedNodes.value, selectedWires.value];
   const count = nodes.length + wires.length;
-  if (count > 1) return <PanelHead title={t("Selected: {count}", { count })} />;
+  if (count > 1) return <SeveralPanel count={count} />;
   if (inspected.value) return <ComponentPanel component={inspected.value} node={nodes[0]!} />;
   if (nodes[0]) return <GroupPanel node={nodes[0]} />;
   const [key] = selection.value.wires;
@@ -35,6 +39,35 @@ function SelectionPanel() {
   return <ModelPanel />;
 }
 
+function SeveralPanel({ count }: { count: number }) {
+  const { alignLeft, alignTop, group } = COMMANDS;
+  return (
+    <>
+      <PanelHead title={t("Selected: {count}", { count })} />
+      <div class="panel-body form">
+        <div class="row wrap">
+          {[alignLeft, alignTop, group].map((command) => <CommandButton key={command.label} command={command} named />)}
+        </div>
+        <ul>
+          {selectedNodes.value.slice(0, MOST_LISTED).map(({ key, id, kind, category }) => (
+            <li key={key}>
+              <button
+                type="button"
+                class="row-button"
+                onClick={() => (selection.value = { nodes: [key], wires: [] }, showProperties())}
+              >
+                <KindBadge kind={kind} category={category} />
+                <span class="name">{id}</span>
+              </button>
+            </li>
+          ))}
+        </ul>
+      </div>
+    </>
+  );
+}
+
+const MOST_LISTED = 100;
 const DESCRIPTIONS = [
   ["short", "Short description"],
   ["requirements", "Requirements"],

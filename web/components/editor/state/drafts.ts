@@ -51,6 +51,8 @@ export function keepDrafts(): void {
       failing = true;
     })
   );
+  // A duplicate of this tab takes its draft away.
+  addEventListener("focus", () => keep().catch(() => {}));
   addEventListener("beforeunload", (event) => failing && unsaved.peek() && event.preventDefault());
 }
 
