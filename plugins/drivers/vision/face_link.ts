@@ -142,7 +142,10 @@ export class FaceLink {
   #watch(): void {
     const now = this.context.clock.now();
     if (!this.#tracker) return;
-    if (now - this.#frameAt > Math.max(STALL_MS, 3 * this.#period)) this.#lose("no picture", "Waiting for the camera.");
+    if (now - this.#frameAt > Math.max(STALL_MS, 3 * this.#period)) {
+      this.#tracker.interrupt();
+      this.#lose("no picture", "Waiting for the camera.");
+    }
     // The last request may have been lost, or have come before the camera started.
     if (now - this.#askedAt >= ASK_AGAIN_MS) this.#ask();
   }
@@ -158,7 +161,10 @@ export class FaceLink {
     const { clock, guard, signal } = this.context, tracker = this.#tracker, now = clock.now();
     if (!tracker || this.#paused || frame[0] !== this.#request || this.#askedAt === WORKING) return;
     const take = guard((picture: Picture, face: Face | undefined) => this.#paused || this.#take(picture, face));
-    const refuse = guard((error) => this.#lose("no picture", `The camera's frames are damaged: ${messageOf(error)}.`));
+    const refuse = guard((error) => {
+      tracker.interrupt();
+      this.#lose("no picture", `The camera's frames are damaged: ${messageOf(error)}.`);
+    });
     const gap = now - this.#frameAt;
     if (gap < 2000) this.#period += (Math.min(gap, 2 * this.#period) - this.#period) / 8;
     [this.#frameAt, this.#askedAt] = [now, WORKING];

@@ -77,6 +77,8 @@ async function load(provider: string): Promise<FaceNetworks> {
   };
   const network = async (span: number[], side: number, black: number): Promise<Network> => {
     const session = await InferenceSession.create(onnxFromTflite(readTflite(archive.subarray(...span))), options);
+    // A GPU may accept a network and then fail to run it, or take seconds over the first picture.
+    await session.run({ picture: new Tensor("float32", new Float32Array(3 * side * side), [1, 3, side, side]) });
     // Trackers share the session, and a run reads its input only after a turn of the event loop.
     const spare: Float32Array[] = [];
     return async (picture, region) => {

@@ -76,7 +76,7 @@ test("A cut in the video, a pause and a stalled camera each give no jump", async
   await tracker.show([{ right: 40 }], 8);
   assert.equal(tracker.advance(450).lost, true);
   assert.equal(tracker.status.message, "Waiting for the camera.");
-  await tracker.advance(1000).show([{ right: 10 }], 8);
+  await tracker.show([{ right: 10 }], 8);
   assert.equal(tracker.lost, false);
   assertNear(tracker.sum("noseX"), 0, 2);
 });
@@ -149,10 +149,14 @@ test("The picture goes out only while a page looks, mirrored and with the nose m
 });
 
 test("An execution provider that cannot be used gives the CPU and a warning, with telemetry off", async () => {
-  for (const visionProvider of ["dml", "abacus"]) {
+  // This hides the GPU of a machine that has one.
+  Deno.env.set("CUDA_VISIBLE_DEVICES", "-1");
+  for (const visionProvider of ["cuda", "abacus"]) {
     await using tracker = await faceBench(FacetrackerLK, {}, { settings: { visionProvider } });
     assert.deepEqual([tracker.lost, tracker.status.level], [false, "warning"]);
     assert.match(tracker.status.message, new RegExp(`^Tracking on the CPU, as "${visionProvider}" cannot be used: .`));
+    await tracker.move({ right: 30 });
+    assertNear(tracker.sum("noseX"), 300, 10);
   }
   assert.equal(Deno.env.get("ORT_DISABLE_TELEMETRY"), "1");
 });
