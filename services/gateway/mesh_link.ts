@@ -15,6 +15,7 @@ import type { Model } from "../../models/model.ts";
 import type { Descriptions } from "../../models/plugin_description.ts";
 import type { Value } from "../../models/port_types.ts";
 import { quoted, Refusal } from "../../models/refusal.ts";
+import { STALE_MS } from "../../plugins/sdk/timeline.ts";
 
 /** The model in the main slot, which is the one that AsTeRICS clients see. */
 export interface MainModel {
@@ -25,6 +26,8 @@ export interface MainModel {
   plugins: Descriptions;
 }
 
+/** How long it takes to read the requests that have piled up. */
+const BACKLOG_MS = 500;
 const fedReply = z.object({ error: z.object({ message: z.string() }).optional() });
 
 export class MeshLink {
@@ -33,6 +36,8 @@ export class MeshLink {
   readonly #id = `gateway-${crypto.randomUUID().slice(0, 8)}`;
   readonly #ask: Orchestrator;
   readonly #pulse = setInterval(() => this.#tellClock(), BEAT_MS);
+  #pulsedAt = performance.now();
+  #stalledAt = -Infinity;
   #main: { revision: string; loading: Promise<MainModel> } | undefined;
 
   constructor(readonly broker: Broker) {
@@ -59,18 +64,23 @@ export class MeshLink {
     return await this.#main.loading;
   }
 
-  /** Gives a value to an input of the main slot, or without one fires a listener. Resolves once it is delivered. */
+  /**
+   * Gives a value to an input of the main slot, or without one fires a listener. Resolves once it is delivered.
+   * The orchestrator only helps to word a refusal, so that input is neither stopped nor held up by it.
+   */
   async feed(component: string, port: string, value?: Value): Promise<void> {
-    const { model } = await this.mainModel();
-    if (!model.components.some(({ id }) => id === component)) {
-      throw new Refusal(`The model has no component ${quoted(component)}.`);
+    this.#requireBroker();
+    if (this.#hasStalled()) {
+      throw new RequestError("unreachable", "The gateway was held up, and this input may be stale. Send it again.");
     }
     if (typeof value === "string" && value.length > LIMITS.stringSampleBytes) {
       throw new Refusal(`${component}: the text for ${port} is larger than the limit of 512 kB.`);
     }
     const subject = (value === undefined ? subjects.listener : subjects.input)(MAIN_SLOT, component, port);
+    const sent = this.nats.request(subject, encodeSamples(this.#stamp(), [value ?? true]), { timeout: 5000 });
+    const known = this.#requireComponent(component);
     try {
-      const reply = await this.nats.request(subject, encodeSamples(this.#stamp(), [value ?? true]), { timeout: 5000 });
+      const reply = await Promise.race([sent, known.then(() => sent)]);
       const { error } = decodeControl(fedReply, reply.data);
       if (error) throw new Refusal(error.message);
     } catch (error) {
@@ -78,6 +88,7 @@ export class MeshLink {
       if (error.code === ErrorCode.MaxPayloadExceeded) {
         throw new Refusal("The text is larger than the limit of 512 kB.");
       }
+      await known;
       throw new RequestError("unreachable", `${component} does not answer. See its status.`);
     }
   }
@@ -102,6 +113,22 @@ export class MeshLink {
     return { run, revision, xml, model, plugins: new Map(plugins.map((plugin) => [plugin.id, plugin])) };
   }
 
+  async #requireComponent(component: string): Promise<void> {
+    const main = await this.mainModel().catch((error) => {
+      if (!(error instanceof RequestError && error.code === "unreachable")) throw error;
+    });
+    if (main?.model.components.every(({ id }) => id !== component)) {
+      throw new Refusal(`The model has no component ${quoted(component)}.`);
+    }
+  }
+
+  /** An HTTP request tells no time. Those that are read just after this process stood still have waited for it. */
+  #hasStalled(): boolean {
+    const now = performance.now();
+    if (now - this.#pulsedAt > BEAT_MS + STALE_MS) this.#stalledAt = this.#pulsedAt = now;
+    return now - this.#stalledAt < BACKLOG_MS;
+  }
+
   #requireBroker(): void {
     if (!this.broker.connected) throw new RequestError("unreachable", "The broker cannot be reached.");
   }
@@ -111,6 +138,8 @@ export class MeshLink {
   }
 
   #tellClock(): void {
+    this.#hasStalled();
+    this.#pulsedAt = performance.now();
     if (this.broker.connected) announce(this.nats, subjects.clock, this.#stamp());
   }
 }
