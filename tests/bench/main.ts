@@ -1,8 +1,6 @@
 /** `deno task bench [AREAS] [--quick] [--json]`. docs/performance.md says what each figure means. */
 import { Argument, Command } from "commander";
-import { existsSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
-import { ROOT } from "../fixtures/reference.ts";
 import { installPackages } from "../packages.ts";
 
 const QUICK = ["chain", "two_hosts", "deploy"];
@@ -20,9 +18,6 @@ const failure = await installPackages(areas.every((area) => QUICK.includes(area)
 if (failure) {
   console.error(failure);
   Deno.exit(1);
-}
-if (!existsSync(`${ROOT}/node_modules/node-red/red.js`)) {
-  await new Deno.Command(Deno.execPath(), { args: ["install", "--quiet"], cwd: ROOT }).spawn().status;
 }
 
 console.log(`${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`);
