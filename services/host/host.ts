@@ -8,6 +8,7 @@ import { subjects } from "../../broker/subjects.ts";
 import type { Capability } from "../../models/plugin_description.ts";
 import { Refusal } from "../../models/refusal.ts";
 import type { Catalogue } from "../../plugins/catalogue.ts";
+import { watchStopHotkey } from "../../plugins/drivers/desktop/stop_hotkey.ts";
 import { HostSettings } from "../../plugins/sdk/host_settings.ts";
 import type { AnyPlugin } from "../../plugins/sdk/plugin.ts";
 import { detectOffers } from "./offers.ts";
@@ -38,6 +39,7 @@ export class Host {
   /** The groups that run whether or not a model needs them, so that their services can be found. */
   readonly #standing: Map<string, string>;
   readonly #pulse: ReturnType<typeof setInterval>;
+  readonly #hotkey = new AbortController();
   #stopped = false;
 
   constructor(private readonly broker: Broker, private readonly options: HostOptions) {
@@ -69,6 +71,9 @@ export class Host {
     broker.onChange(() => this.#beat());
     this.#pulse = setInterval(() => this.#tick(), BEAT_MS);
     this.#tick();
+    if (this.offers.includes("desktop") && plugins.some(({ plugin }) => plugin.needs?.includes("desktop"))) {
+      this.#watchHotkey();
+    }
   }
 
   /** For the carer's hotkey: stops the main slot and whatever uses this desktop, even with the broker out of reach. */
@@ -80,9 +85,25 @@ export class Host {
 
   async stop(): Promise<void> {
     this.#stopped = true;
+    this.#hotkey.abort();
     clearInterval(this.#pulse);
     this.#beat();
     await Promise.all([...this.#runners.values()].map((runner) => runner.stop()));
+  }
+
+  /** The host watches, and not a runner, so that the hotkey works whatever the model holds or does. */
+  #watchHotkey(): void {
+    const warn = (text: string): void => {
+      const message = `Host "${this.options.name}": ${text}`;
+      console.error(message);
+      if (!this.broker.connected) return;
+      announce(this.broker.nats, subjects.log, { at: Date.now(), level: "warning", message });
+    };
+    const onStop = (): void => {
+      this.emergencyStop();
+      warn("The stop hotkey was pressed.");
+    };
+    watchStopHotkey(this.settings, { onStop, warn, signal: this.#hotkey.signal });
   }
 
   #groupOf(plugin: AnyPlugin): string {
