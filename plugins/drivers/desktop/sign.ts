@@ -6,6 +6,7 @@ import type { Overlay } from "./driver.ts";
 import type { Point } from "./geometry.ts";
 
 const NOTHING: Drawing = [];
+const RAISE_EVERY = 10;
 
 /** What one component draws on the screen. Where it cannot be drawn, the component's status says so. */
 export class Sign {
@@ -13,6 +14,8 @@ export class Sign {
   #openings = 0;
   #drawing = NOTHING;
   #at: Point = { x: 0, y: 0 };
+  #look: string | undefined;
+  #repeats = 0;
   #forPointer = false;
 
   /** `what` is for messages: "The countdown". */
@@ -39,8 +42,16 @@ export class Sign {
   }
 
   show(drawing: Drawing, at: Point): void {
-    [this.#drawing, this.#at] = [drawing, at];
-    this.#overlay?.show(drawing, at);
+    const isSame = drawing === this.#drawing && at.x === this.#at.x && at.y === this.#at.y;
+    [this.#drawing, this.#at, this.#look] = [drawing, at, undefined];
+    // Showing it again raises it above windows that have opened since, which need not be done at every tick.
+    if (!isSame || ++this.#repeats % RAISE_EVERY === 0) this.#overlay?.show(drawing, at);
+  }
+
+  /** Like `show`, but the drawing is made anew only when `look` differs from the last. */
+  showAs(look: string, draw: () => Drawing, at: Point): void {
+    this.show(look === this.#look ? this.#drawing : draw(), at);
+    this.#look = look;
   }
 
   hide(): void {
