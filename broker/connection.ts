@@ -1,5 +1,6 @@
 import { connect, type ConnectionOptions, ErrorCode, Events, type NatsConnection, NatsError } from "nats";
 import { messageOf, Refusal } from "../models/refusal.ts";
+import { optionsOfAddress } from "./address.ts";
 
 /** A connection that never gives up, and that says when it is down. */
 export interface Broker {
@@ -14,26 +15,50 @@ export interface Broker {
 export interface ConnectOptions {
   /** Called once if the first attempt fails. */
   onWaiting?(sentence: string): void;
+  /** Called if the broker no longer takes a login that it took before. The connection goes on trying. */
+  onRefused?(): void;
   signal?: AbortSignal;
 }
+
+export class LoginRefusal extends Refusal {}
 
 const RETRY_MS = 100;
 
 /** Connects to `nats://USER:PASSWORD@HOST:PORT`, waiting for as long as it takes. A refused login is an error. */
 export async function connectBroker(url: string, name: string, options: ConnectOptions = {}): Promise<Broker> {
-  const settings = { ...addressOf(url), ...STEADY, name };
+  const settings = { ...optionsOfAddress(url), ...STEADY, name };
   for (let attempt = 0;; attempt++) {
     options.signal?.throwIfAborted();
     try {
-      return watched(await connect(settings));
+      return watched(await connect(settings), options);
     } catch (error) {
-      if (error instanceof NatsError && error.code === ErrorCode.AuthorizationViolation) {
-        throw new Refusal(`The broker at ${settings.servers} refused the login. Check the user and password.`);
+      if (isRefusedLogin(error)) {
+        throw new LoginRefusal(`The broker at ${settings.servers} refused the login. Check the user and password.`);
       }
       if (attempt === 10) options.onWaiting?.(`Waiting for the broker at ${settings.servers} (${messageOf(error)}).`);
       await new Promise((resolve) => setTimeout(resolve, Math.min(RETRY_MS * 5, 20 * (attempt + 1))));
     }
   }
+}
+
+/** Tries once, and throws if the broker cannot be reached. */
+export async function connectOnce(url: string, name: string): Promise<NatsConnection> {
+  return await connect({ ...optionsOfAddress(url), name, reconnect: false, timeout: 5000 });
+}
+
+/** Throws if the broker cannot be reached. */
+export async function takesLogin(url: string): Promise<boolean> {
+  try {
+    await (await connectOnce(url, "login check")).close();
+    return true;
+  } catch (error) {
+    if (isRefusedLogin(error)) return false;
+    throw error;
+  }
+}
+
+export function isRefusedLogin(error: unknown): boolean {
+  return error instanceof NatsError && error.code === ErrorCode.AuthorizationViolation;
 }
 
 /** The client's own defaults give up after ten attempts, and take minutes to notice a dead link. */
@@ -51,22 +76,13 @@ const STEADY: ConnectionOptions = {
   noEcho: true,
 };
 
-function addressOf(text: string): ConnectionOptions {
-  const url = URL.parse(text.includes("://") ? text : `nats://${text}`);
-  if (!url?.hostname || !["nats:", "tls:"].includes(url.protocol)) {
-    throw new Refusal("The broker's address is not valid. Write it as nats://USER:PASSWORD@HOST:PORT.");
-  }
-  const [user, pass] = [decodeURIComponent(url.username), decodeURIComponent(url.password)];
-  const login = pass ? { user, pass } : user ? { token: user } : {};
-  return { servers: `${url.hostname}:${url.port || 4222}`, ...login, ...url.protocol === "tls:" && { tls: {} } };
-}
-
-function watched(nats: NatsConnection): Broker {
+function watched(nats: NatsConnection, { onRefused }: ConnectOptions): Broker {
   const listeners = new Set<(connected: boolean) => void>();
   let connected = true;
   const statuses = nats.status();
   (async () => {
-    for await (const { type } of statuses) {
+    for await (const { type, data } of statuses) {
+      if (type === Events.Error && data === ErrorCode.AuthorizationViolation) onRefused?.();
       if (type !== Events.Disconnect && type !== Events.Reconnect) continue;
       connected = type === Events.Reconnect;
       for (const listener of listeners) listener(connected);

@@ -2,7 +2,7 @@
  * Requests and replies beyond the broker's limit, which is 1 MB unless it is configured otherwise. The sender keeps
  * the bytes and sends an empty message that says where to ask for the parts.
  */
-import { createInbox, headers, type Msg, type MsgHdrs, type NatsConnection } from "nats";
+import { type ConnectionOptions, createInbox, headers, type Msg, type MsgHdrs, type NatsConnection } from "nats";
 import { LIMITS } from "../models/limits.ts";
 import { Refusal } from "../models/refusal.ts";
 
@@ -15,7 +15,8 @@ export function packLarge(nats: NatsConnection, bytes: Uint8Array): { data: Uint
   const partSize = Math.min(nats.info?.max_payload ?? Infinity, 1 << 20) - 1024;
   if (bytes.length <= partSize) return { data: bytes };
 
-  const source = createInbox();
+  // The broker lets a host listen only below its own prefix. The client's types hide its options.
+  const source = createInbox((nats as { options?: ConnectionOptions }).options?.inboxPrefix);
   const release = (): void => {
     clearTimeout(expiry);
     subscription.unsubscribe();

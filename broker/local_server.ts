@@ -1,26 +1,57 @@
-/** How to run a nats-server for this machine alone. */
+/** How to run a nats-server of our own. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { type Login, permissionsOf } from "./access_rules.ts";
+import { brokerAddress } from "./address.ts";
+import { newSecret } from "./invitation.ts";
 import { freePort } from "./listening.ts";
 
-export interface LocalServer {
-  /** With the login in it. */
-  url: string;
+export interface ServerSettings {
+  hostname: string;
+  port: number;
+  logins: Login[];
+  /** With these files, it takes no connection without TLS. */
+  tls?: { certificate: string; key: string };
+}
+
+export interface ServerCommand {
   command: string;
   args: string[];
 }
 
-/** Writes the configuration into `folder`: loopback, a free port and a new password, which no command line shows. */
-export async function configureLocalServer(program: string, folder: string): Promise<LocalServer> {
-  const password = crypto.randomUUID().replaceAll("-", "");
-  const port = freePort();
-  const file = join(folder, "nats.conf");
-  await Deno.mkdir(folder, { recursive: true, mode: 0o700 });
-  const lines = [`listen: "127.0.0.1:${port}"`, `authorization { user: "ablemesh", password: "${password}" }`];
-  await Deno.writeTextFile(file, `${lines.join("\n")}\n`, { mode: 0o600 });
+/** The text of a configuration file, which keeps the passwords off any command line. */
+export function serverConfiguration({ hostname, port, logins, tls }: ServerSettings): string {
+  const users = logins.map((login) => ({
+    user: login.user,
+    password: login.password,
+    permissions: permissionsOf(login),
+  }));
+  const network = tls && {
+    tls: { cert_file: tls.certificate, key_file: tls.key, timeout: 10 },
+    // What piles up for a machine that has gone slows the senders down, so it must not be kept for minutes.
+    ping_interval: "3s",
+    ping_max: 3,
+    write_deadline: "5s",
+  };
+  return JSON.stringify({ host: hostname, port, authorization: { timeout: 10, users }, ...network }, null, 2);
+}
 
+export function serverCommand(program: string, configuration: string): ServerCommand {
   // Where the system can, the server ends with this process, even if that is killed.
   const tether = existsSync("/usr/bin/setpriv") ? ["/usr/bin/setpriv", "--pdeathsig", "TERM"] : [];
-  const [command, ...args] = [...tether, program, "--config", file];
-  return { url: `nats://ablemesh:${password}@127.0.0.1:${port}`, command: command!, args };
+  const [command, ...args] = [...tether, program, "--config", configuration];
+  return { command: command!, args };
+}
+
+/** Configures a server in `folder`, on a free port of loopback. `url` has the services' login, `hostUrl` a host's. */
+export async function configureLocalServer(
+  program: string,
+  folder: string,
+): Promise<ServerCommand & { url: string; hostUrl: string }> {
+  const logins = (["service", "host"] as const).map((role) => ({ user: role, password: newSecret(), role }));
+  const [hostname, port, file] = ["127.0.0.1", freePort(), join(folder, "nats.conf")];
+  await Deno.mkdir(folder, { recursive: true, mode: 0o700 });
+  await Deno.writeTextFile(file, serverConfiguration({ hostname, port, logins }), { mode: 0o600 });
+  const [url, hostUrl] = logins.map((login) => brokerAddress(`${hostname}:${port}`, login));
+  return { url: url!, hostUrl: hostUrl!, ...serverCommand(program, file) };
 }

@@ -1,6 +1,7 @@
 /** What the orchestrator can be asked. The gateway offers each request that names an `access` as `/api/<name>`. */
 import { z } from "zod";
 import { CAPABILITIES } from "../models/plugin_description.ts";
+import { MACHINE_REQUESTS } from "./machine_requests.ts";
 import type { Requests } from "./requests.ts";
 import {
   box,
@@ -135,6 +136,7 @@ export const ORCHESTRATOR_REQUESTS = {
     request: pin.extend({ host: z.string().optional() }),
     reply: nothing,
   },
+  ...MACHINE_REQUESTS,
   "models/list": {
     summary: "The paths of the stored models.",
     access: "user",

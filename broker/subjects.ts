@@ -48,6 +48,7 @@ export const subjects = {
 
   /** Followed by the name of a request. */
   orchestrator: subject("orchestrator"),
+  keeper: subject("keeper"),
   host: (id: string): string => subject("host", id),
   service: (runner: string, type: string): string => subject("service", runner, type),
 

@@ -1,6 +1,6 @@
 /** Finding and joining the broker from a command. */
 import { join } from "node:path";
-import { type Broker, connectBroker } from "../../broker/connection.ts";
+import { type Broker, connectBroker, type ConnectOptions } from "../../broker/connection.ts";
 import { Refusal } from "../../models/refusal.ts";
 import { PRIVATE_FOLDER } from "../../plugins/sdk/data_folder.ts";
 import type { AtEnd } from "./lifetime.ts";
@@ -19,8 +19,8 @@ export async function brokerUrl({ broker, data }: { broker?: string; data?: stri
 }
 
 /** Waits for the broker, and closes the connection at the end. */
-export async function joinBroker(url: string, name: string, atEnd: AtEnd): Promise<Broker> {
-  const broker = await connectBroker(url, name, { onWaiting: console.error });
+export async function joinBroker(url: string, name: string, atEnd: AtEnd, options?: ConnectOptions): Promise<Broker> {
+  const broker = await connectBroker(url, name, { onWaiting: console.error, ...options });
   atEnd(() => broker.close());
   return broker;
 }

@@ -35,7 +35,8 @@ export async function installDependencies(): Promise<void> {
   // With a lock file, `deno install --prod` brings the development packages too. Naming the packages does not.
   const args = ["install", "--quiet", "--frozen", "--entrypoint", ...packages];
   const { success, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).output();
-  if (success) return;
+  if (success && packages.every(isInstalled)) return;
+  if (success) throw new Refusal(`${join(ROOT, "node_modules")} is damaged. Delete it, and try again.`);
   const cause = new TextDecoder().decode(stderr).trim();
   throw new Refusal(`The packages could not be installed. Check the network, and try again.\n${cause}`);
 }

@@ -8,7 +8,9 @@ export const TETHERED = "ABLEMESH_TETHERED";
 export type AtEnd = (undo: () => unknown) => void;
 
 /** Runs `begin`, and on SIGINT, SIGTERM, `finish` or its failure undoes what it has registered and exits. */
-export async function runUntilStopped(begin: (atEnd: AtEnd, finish: () => void) => Promise<void>): Promise<void> {
+export async function runUntilStopped(
+  begin: (atEnd: AtEnd, finish: (code?: number) => void) => Promise<void>,
+): Promise<void> {
   const undos: (() => unknown)[] = [];
   let ending = false;
   const end = async (code: number): Promise<void> => {
@@ -23,7 +25,7 @@ export async function runUntilStopped(begin: (atEnd: AtEnd, finish: () => void) 
   if (Deno.env.get(TETHERED)) Deno.stdin.readable.pipeTo(new WritableStream()).finally(() => end(0));
 
   try {
-    await begin((undo) => undos.push(undo), () => end(0));
+    await begin((undo) => undos.push(undo), (code = 0) => end(code));
   } catch (error) {
     if (!ending) console.error(error instanceof Refusal ? error.message : error);
     await end(1);

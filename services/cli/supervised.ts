@@ -22,19 +22,19 @@ export class Supervised {
     this.#settled = true;
   }
 
+  signal(signal: Deno.Signal): void {
+    try {
+      this.#child?.kill(signal);
+    } catch {
+      // It has ended already.
+    }
+  }
+
   async stop(): Promise<void> {
     this.#stopping = true;
-    const child = this.#child;
-    const send = (signal: Deno.Signal): void => {
-      try {
-        child?.kill(signal);
-      } catch {
-        // It has ended already.
-      }
-    };
-    send("SIGTERM");
-    const force = setTimeout(send, 3000, "SIGKILL");
-    await child?.status;
+    this.signal("SIGTERM");
+    const force = setTimeout(() => this.signal("SIGKILL"), 3000);
+    await this.#child?.status;
     clearTimeout(force);
   }
 

@@ -1,15 +1,19 @@
 /** The orchestrator's answer to each request. */
+import type { NatsConnection } from "nats";
+import { MACHINE_REQUESTS } from "../../broker/machine_requests.ts";
 import type { OrchestratorRequests, ReplyOf } from "../../broker/orchestrator_requests.ts";
-import type { Answers } from "../../broker/requests.ts";
+import { type Answers, client } from "../../broker/requests.ts";
 import { MAIN_SLOT } from "../../broker/schemas.ts";
+import { subjects } from "../../broker/subjects.ts";
 import { readModel } from "../../models/acs_reader.ts";
 import { writeModel } from "../../models/acs_writer.ts";
 import { AUTORUN, isSameFile } from "./model_store.ts";
 import type { Orchestrator } from "./orchestrator.ts";
 import type { Slot } from "./slot.ts";
 
-export function answersOf(orchestrator: Orchestrator): Answers<OrchestratorRequests> {
+export function answersOf(orchestrator: Orchestrator, nats: NatsConnection): Answers<OrchestratorRequests> {
   const { slots, store, folder, properties, mesh: { members, pins, journal } } = orchestrator;
+  const keeper = client(nats, subjects.keeper, MACHINE_REQUESTS, "Ablemesh's own broker, which lets machines join,");
   const slotOf = (request: { slot: string }): Slot => orchestrator.slot(request.slot);
   const done = async (work: Promise<unknown>): Promise<Record<string, never>> => (await work, {});
   const statusAfter = async (slot: Slot, work: Promise<unknown>): Promise<Slot["status"]> => (await work, slot.status);
@@ -61,6 +65,15 @@ export function answersOf(orchestrator: Orchestrator): Answers<OrchestratorReque
       await pins.set(request);
       for (const slot of slots.values()) slot.review(true);
       return await done(Promise.all([...slots.values()].map(({ turns }) => turns.take(() => {}))));
+    },
+
+    "machines/list": (request) => keeper("machines/list", request),
+    "machines/invite": (request) => keeper("machines/invite", request),
+    "machines/revoke": async (request) => {
+      await keeper("machines/revoke", request);
+      members.forget(request.name);
+      journal.add("info", `The credential of "${request.name}" is revoked.`);
+      return {};
     },
 
     "models/list": async () => ({ files: await store.list() }),

@@ -85,6 +85,12 @@ export class Members {
     for (const host of this.hosts.values()) if (++host.missed > MISSED_BEATS) this.#dropHost(host);
   }
 
+  /** For a host that will not come back. */
+  forget(name: string): void {
+    for (const host of this.hosts.values()) if (host.name === name) this.#dropHost(host);
+    this.absent.delete(name);
+  }
+
   /** The runner of a group on a host, started if need be. */
   async runnerFor(host: HostRecord, type: string, group: string): Promise<RunnerRecord> {
     const find = (): RunnerRecord | undefined =>

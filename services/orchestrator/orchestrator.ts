@@ -130,7 +130,7 @@ export class Orchestrator {
       this.#review();
     });
     if (members.usable.length > 0) await first;
-    serve(nats, subjects.orchestrator, ORCHESTRATOR_REQUESTS, answersOf(this));
+    serve(nats, subjects.orchestrator, ORCHESTRATOR_REQUESTS, answersOf(this, nats));
     this.broker.onChange((connected) => connected && this.#review(true));
     await nats.flush().catch(() => {});
   }

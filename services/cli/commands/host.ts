@@ -1,44 +1,28 @@
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { hostname } from "node:os";
-import { CAPABILITIES, type Capability } from "../../../models/plugin_description.ts";
-import { loadCatalogue } from "../../../plugins/catalogue.ts";
-import { brokerUrl, joinBroker } from "../broker_access.ts";
-import { startHost } from "../hosting.ts";
+import { brokerUrl } from "../broker_access.ts";
+import { lockFolder } from "../folder_lock.ts";
+import { loadHostSettings, offerOption, runHost } from "../hosting.ts";
 import { runUntilStopped } from "../lifetime.ts";
+import { loadMembership, type Membership } from "../membership.ts";
 import { brokerOption, cameraOption, dataOption, isolateOption } from "../options.ts";
-
-interface Options {
-  broker?: string;
-  data?: string;
-  name: string;
-  offer?: Capability[];
-  home?: boolean;
-  isolate?: boolean;
-  camera?: string;
-}
+import { dataFolderPath } from "../user_files.ts";
 
 export default function (command: Command): void {
-  command.description("run a host alone, which offers this machine to the mesh")
+  command.description("run a host alone, which offers this machine to the mesh that it has joined")
     .addOption(brokerOption()).addOption(dataOption())
-    .option("--name <name>", "the host's name", hostname())
-    .option("--offer <list>", `what to offer, of ${CAPABILITIES.join(", ")} (default: what is there)`, capabilities)
+    .option("--name <name>", "the host's name (default: the one it joined under, or the machine's)")
+    .addOption(offerOption())
     .option("--home", "prefer this host for plugins that need no device")
     .addOption(isolateOption()).addOption(cameraOption())
-    .action((options: Options) =>
-      runUntilStopped(async (atEnd) => {
-        const { name, offer: offers, isolate, camera } = options;
-        const url = await brokerUrl(options);
-        const [broker, catalogue] = await Promise.all([joinBroker(url, `host ${name}`, atEnd), loadCatalogue()]);
-        const role = options.home ? "home" : undefined;
-        const host = startHost(broker, { name, brokerUrl: url, catalogue, offers, role, isolate, camera }, atEnd);
-        console.log(`Host "${name}" offers ${host.offers.join(", ")}.`);
+    .action((options: Partial<Membership> & { data?: string; home?: boolean }) =>
+      runUntilStopped(async (atEnd, finish) => {
+        const data = dataFolderPath(options.data);
+        loadHostSettings(data);
+        const joined = options.broker ? undefined : await loadMembership(data);
+        if (joined) await lockFolder(data, "machine", atEnd);
+        const base = joined ?? { name: hostname(), broker: await brokerUrl(options) };
+        await runHost({ ...base, ...options, role: options.home ? "home" : undefined }, atEnd, finish);
       })
     );
-}
-
-function capabilities(list: string): Capability[] {
-  const names = list.split(",").map((name) => name.trim().toLowerCase()).filter(Boolean);
-  const unknown = names.find((name) => !CAPABILITIES.includes(name as Capability));
-  if (unknown) throw new InvalidArgumentError(`"${unknown}" is not one of ${CAPABILITIES.join(", ")}.`);
-  return names as Capability[];
 }

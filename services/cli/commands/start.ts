@@ -2,17 +2,15 @@ import type { Command } from "commander";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { freePort } from "../../../broker/listening.ts";
-import { configureLocalServer } from "../../../broker/local_server.ts";
 import { type Orchestrator, orchestratorClient } from "../../../broker/orchestrator_client.ts";
-import { serverProgram } from "../../../broker/server_program.ts";
 import { writeModel } from "../../../models/acs_writer.ts";
 import { loadCatalogue } from "../../../plugins/catalogue.ts";
-import { PRIVATE_FOLDER } from "../../../plugins/sdk/data_folder.ts";
 import { brokerUrlFile, joinBroker } from "../broker_access.ts";
 import { lockFolder } from "../folder_lock.ts";
-import { startHost } from "../hosting.ts";
+import { loadHostSettings, startHost } from "../hosting.ts";
 import { type AtEnd, runUntilStopped, TETHERED } from "../lifetime.ts";
 import { brokerOption, cameraOption, dataOption, isolateOption, portOption } from "../options.ts";
+import { type Endpoint, machinesOption, startOwnBroker } from "../own_broker.ts";
 import { Supervised } from "../supervised.ts";
 import { dataFolderPath, readModelFile, userPath } from "../user_files.ts";
 
@@ -22,6 +20,7 @@ interface Options {
   port: number;
   isolate?: boolean;
   camera?: string;
+  machines?: Endpoint;
 }
 
 const WELCOME = "welcome.acs";
@@ -30,13 +29,14 @@ export default function (command: Command): void {
   command.description("run everything on this machine")
     .argument("[model]", "a model file, or the name of a stored model, to start")
     .addOption(dataOption()).addOption(portOption()).addOption(isolateOption()).addOption(cameraOption())
-    .addOption(brokerOption())
+    .addOption(brokerOption()).addOption(machinesOption().conflicts("broker"))
     .action((model: string | undefined, options: Options) => runUntilStopped((atEnd) => start(model, options, atEnd)));
 }
 
 async function start(model: string | undefined, options: Options, atEnd: AtEnd): Promise<void> {
   const port = freePort(options.port);
   const data = dataFolderPath(options.data);
+  loadHostSettings(data);
   const xml = model && existsSync(userPath(model)) ? writeModel(await readModelFile(model, console.error)) : undefined;
   await lockFolder(data, "start", atEnd);
 
@@ -47,14 +47,12 @@ async function start(model: string | undefined, options: Options, atEnd: AtEnd):
     atEnd(() => child.stop());
     return child;
   };
-  let url = options.broker;
-  if (!url) {
-    const folder = join(data, PRIVATE_FOLDER);
-    const server = await configureLocalServer(await serverProgram({ cache: folder, onFetch: console.log }), folder);
-    supervise("broker", server.command, { args: server.args, stdout: "null", stderr: "null" });
-    await Deno.writeTextFile(brokerUrlFile(data), url = server.url, { mode: 0o600 });
+  const own = options.broker ? undefined : await startOwnBroker(data, { listen: options.machines }, atEnd);
+  if (own) {
+    children.push(own.server);
     atEnd(() => Deno.remove(brokerUrlFile(data)));
   }
+  const url = options.broker ?? own!.keeper.url("service");
   const service = (name: string, ...args: string[]): Supervised =>
     supervise(name, Deno.execPath(), {
       args: ["run", "--quiet", "-A", join(import.meta.dirname!, "../main.ts"), name, ...args],
@@ -65,9 +63,11 @@ async function start(model: string | undefined, options: Options, atEnd: AtEnd):
   const unlessFailed = <T>(work: Promise<T>): Promise<T> =>
     Promise.race([work, ...children.map(({ failure }) => failure)]);
 
-  const [broker, catalogue] = await unlessFailed(Promise.all([joinBroker(url, "host home", atEnd), loadCatalogue()]));
+  const [broker, catalogue] = await unlessFailed(Promise.all([joinBroker(url, "start", atEnd), loadCatalogue()]));
   const { isolate, camera } = options;
-  const host = startHost(broker, { name: "home", role: "home", brokerUrl: url, catalogue, isolate, camera }, atEnd);
+  if (own) atEnd(own.keeper.serve(broker));
+  const brokerUrl = own?.keeper.url("host") ?? url;
+  const host = startHost(broker, { name: "home", role: "home", brokerUrl, catalogue, isolate, camera }, atEnd);
   // It goes before the host, so that it takes the host's going for no fault.
   atEnd(() => orchestrator.stop());
 

@@ -1,0 +1,2 @@
+/** What other services may use of the keeper. */
+export { Keeper, type KeeperOptions } from "./keeper.ts";
