@@ -12,6 +12,11 @@ const LAST_WORDS_MS = 1000;
 /** For the definition of a plugin that talks to the network without native code. */
 export const ON_NETWORK: Pick<AnyPlugin, "needs" | "process"> = { needs: ["network"], process: "network" };
 
+/** The same, for one that has met only our simulator of `counterpart`. */
+export function onSimulated(counterpart: string): Pick<AnyPlugin, "needs" | "process" | "support" | "note"> {
+  return { ...ON_NETWORK, support: "simulated", note: `Has run only against a simulator of ${counterpart}.` };
+}
+
 export interface LineEvents<C> {
   onUp?(connection: C): unknown;
   onDown?(): unknown;
@@ -27,6 +32,7 @@ export class Line<C> {
   #joined?: { link: Link<C>; member: LinkEvents<C> };
   /** Commands discarded in this outage. */
   #discarded = 0;
+  #paused = false;
 
   constructor(private readonly context: Services) {
     this.complaints = new Complaints(context);
@@ -99,10 +105,24 @@ export class Line<C> {
     await link.leave(member);
   }
 
+  /** Wraps what a plugin does with a message: it is guarded, and left undone while `handlers` are paused. */
+  hearing<Arguments extends unknown[]>(run: (...args: Arguments) => unknown): (...args: Arguments) => void {
+    return this.context.guard((...args) => this.#paused || run(...args));
+  }
+
+  get paused(): boolean {
+    return this.#paused;
+  }
+
   /** The lifecycle of a plugin that only uses this line. `open` runs again when a property in `affects` changes. */
   handlers(open: () => unknown, affects: readonly string[]): LineHandlers {
     return {
-      start: open,
+      start: () => {
+        this.#paused = false;
+        return open();
+      },
+      pause: () => this.#paused = true,
+      resume: () => this.#paused = false,
       changed: (property) => affects.includes(property) ? open() : undefined,
       release: () => this.release(),
       stop: () => this.close(),
@@ -114,6 +134,8 @@ export class Line<C> {
 
 export interface LineHandlers {
   start(): unknown;
+  pause(): unknown;
+  resume(): unknown;
   changed(property: string): unknown;
   release(): unknown;
   stop(): unknown;

@@ -40,7 +40,9 @@ export function isLoopback(name: string): boolean {
 
 /** The status of a plugin that listens. */
 export function listeningAt(endpoint: Endpoint): string {
-  const hint = isLoopback(endpoint.host) ? " To let other machines in, set ABLEMESH_PLUGIN_LISTEN." : "";
+  const hint = isLoopback(endpoint.host)
+    ? " To let other machines in, set ABLEMESH_PLUGIN_LISTEN and ABLEMESH_PLUGIN_PEERS."
+    : "";
   return `Listening on ${endpointText(endpoint)}.${hint}`;
 }
 

@@ -7,6 +7,7 @@ import { Refusal } from "../../../models/refusal.ts";
 import type { Services } from "../../sdk/context.ts";
 import { Complaints } from "../link/complaints.ts";
 import { keeping, Link } from "../link/link.ts";
+import { doorkeeper } from "../network/doorkeeper.ts";
 import { cannotListen, type Endpoint, endpointText, listeningAt, listenOn } from "../network/endpoint.ts";
 import type { Closable } from "../reconnect.ts";
 import type { OscMessage, OutgoingOsc } from "./codec.ts";
@@ -25,13 +26,15 @@ export function oscListener(
   receive: (messages: OscMessage[]) => unknown,
 ): Link<Closable> {
   const endpoint = listenOn(context.host, port);
+  const admits = doorkeeper(context);
   const complaints = new Complaints(context);
   return new Link(keeping(listeningAt(endpoint), async (drop, over) => {
     const { decodeOsc } = await import("./codec.ts");
     const socket = socketFor(endpoint.host).on("error", () => drop(cannotListen(endpoint)));
     socket.on(
       "message",
-      context.guard((bytes: Uint8Array) => {
+      context.guard((bytes: Uint8Array, { address }: { address: string }) => {
+        if (!admits(address)) return;
         const messages = complaints.attempt(() => decodeOsc(bytes));
         if (messages && !over.aborted) return receive(messages);
       }),

@@ -6,7 +6,7 @@ export default definePlugin({
   id: "asterics.OscServer",
   category: "Communication",
   summary: "Receives Open Sound Control messages over UDP, and picks up to twelve values out of them.",
-  details: "Arguments count from 0. It listens on this machine only, unless the host sets `ABLEMESH_PLUGIN_LISTEN`.",
+  details: "Arguments count from 0. Other machines are let in by the host's `ABLEMESH_PLUGIN_LISTEN` and `_PEERS`.",
   ...ON_NETWORK,
   outputs: {
     ...numbered("CH", 1, 8, (n) => double(`The number that AddressCH${n} and ArgNrCH${n} pick`)),
@@ -20,7 +20,6 @@ export default definePlugin({
   create(context) {
     const { properties, send } = context;
     const line = new Line(context);
-    let paused = false;
 
     function receive({ address, args }: OscMessage): void {
       const picked = (n: ReturnType<typeof numbers<1, 12>>[number], kind: string): number | string | undefined => {
@@ -42,18 +41,7 @@ export default definePlugin({
       }
     }
 
-    function open(): void {
-      line.open(() => oscListener(context, properties.Port, (messages) => paused || messages.forEach(receive)));
-    }
-
-    return {
-      ...line.handlers(open, ["Port"]),
-      start(): void {
-        paused = false;
-        open();
-      },
-      pause: () => paused = true,
-      resume: () => paused = false,
-    };
+    const hear = line.hearing((messages: OscMessage[]) => messages.forEach(receive));
+    return line.handlers(() => line.open(() => oscListener(context, properties.Port, hear)), ["Port"]);
   },
 });

@@ -1,0 +1,58 @@
+/** The protocol of NetConnection and of the AsTeRICS Net Connection library. A frame names a kind and a port. */
+import { Buffer } from "node:buffer";
+import { type Conversation, heartbeat, type Wire } from "../link/conversation.ts";
+import { viewOf } from "../serial/framing.ts";
+import { type Frame, frame, frameReader, textBytes, textOf } from "./asterics_frames.ts";
+
+export type NetMessage =
+  | { kind: "event"; port: number }
+  | { kind: "integer" | "double"; port: number; value: number }
+  | { kind: "string"; port: number; value: string };
+
+/** The original cuts text here, and its library has no room for more. */
+export const MAX_TEXT_LENGTH = 300;
+const HEARTBEAT_MS = 2000;
+const MISSED_BEATS = 3;
+/** The original ignores the port of a sign of life. With 1 we promise that they come steadily, which its own do not. */
+const STEADY_BEAT = "A\x01";
+
+export class NetPeer implements Conversation {
+  readonly #frames = frameReader("N", 65_535);
+  /** Undefined until the peer has promised a steady beat. */
+  #missed?: number;
+
+  constructor(private readonly wire: Wire, private readonly onMessage: (message: NetMessage) => void) {
+    const beat = (): void => wire.write(frame("N", STEADY_BEAT));
+    beat();
+    heartbeat(
+      wire,
+      HEARTBEAT_MS,
+      () => this.#missed !== undefined && ++this.#missed > MISSED_BEATS ? wire.drop() : beat(),
+    );
+  }
+
+  receive(bytes: Uint8Array): void {
+    for (const frame of this.#frames.push(bytes)) {
+      if (frame.code === STEADY_BEAT) this.#missed = 0;
+      const message = messageOf(frame);
+      if (message) this.onMessage(message);
+    }
+  }
+
+  send(message: NetMessage): void {
+    const data = message.kind === "string"
+      ? textBytes(message.value.slice(0, MAX_TEXT_LENGTH).toWellFormed())
+      : Buffer.alloc({ event: 0, integer: 4, double: 8 }[message.kind]);
+    if (message.kind === "integer") viewOf(data).setInt32(0, message.value);
+    if (message.kind === "double") viewOf(data).setFloat64(0, message.value);
+    this.wire.write(frame("N", message.kind[0]!.toUpperCase() + String.fromCharCode(message.port), data));
+  }
+}
+
+function messageOf({ code, data }: Frame): NetMessage | undefined {
+  const [letter, port] = [code[0]!.toUpperCase(), code.charCodeAt(1)];
+  if (letter === "E") return { kind: "event", port };
+  if (letter === "S") return { kind: "string", port, value: textOf(data) };
+  if (letter === "I" && data.length === 4) return { kind: "integer", port, value: viewOf(data).getInt32(0) };
+  if (letter === "D" && data.length === 8) return { kind: "double", port, value: viewOf(data).getFloat64(0) };
+}
