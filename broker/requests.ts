@@ -10,7 +10,7 @@ import { PROTOCOL_VERSION } from "./subjects.ts";
 export interface RequestSpec {
   summary: string;
   /** Who may send it through the gateway. Without this, only services can. */
-  access?: "user" | "operator";
+  access?: "anyone" | "user" | "operator";
   /** It changes nothing. */
   reads?: boolean;
   request: z.ZodType;

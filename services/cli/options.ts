@@ -16,6 +16,12 @@ export const isolateOption = (): Option => new Option("--isolate", "give every p
 export const cameraOption = (): Option =>
   new Option("--camera <source>", "a camera device, a stream URL, a video file, or browser").env("ABLEMESH_CAMERA");
 
+/** Reads `--some-name` from `ABLEMESH_SOME_NAME`, unless that is empty, which is how Compose passes an unset one. */
+export function fromEnvironment(option: Option): Option {
+  const variable = `ABLEMESH_${option.name().replaceAll("-", "_").toUpperCase()}`;
+  return Deno.env.get(variable) === "" ? option : option.env(variable);
+}
+
 export function wholeNumber(most: number): (text: string) => number {
   return (text) => {
     const number = readNumber(text);

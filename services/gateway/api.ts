@@ -1,52 +1,87 @@
-/** Our own routes, below `/api`: the orchestrator's requests, and the files of the data folder. */
+/** Our own routes, below `/api`: the requests to the orchestrator and about access, and the data folder's files. */
 import { type Context, Hono } from "hono";
+import { HTTPException } from "hono/http-exception";
 import { getMimeType } from "hono/utils/mime";
+import { z } from "zod";
+import { ACCESS_REQUESTS, type AccessRequests } from "../../broker/access_requests.ts";
 import { ORCHESTRATOR_REQUESTS, type RequestName } from "../../broker/orchestrator_requests.ts";
-import { checked, type Failure, failureOf, type RequestSpec } from "../../broker/requests.ts";
+import { checked, failureOf, type Requests } from "../../broker/requests.ts";
 import { LIMITS } from "../../models/limits.ts";
 import { quoted } from "../../models/refusal.ts";
+import { accessAnswers } from "./access/answers.ts";
+import type { Door } from "./access/door.ts";
 import type { MeshLink } from "./mesh_link.ts";
 import { bodyOf, jsonOf } from "./request_body.ts";
+import type { Log } from "./settings.ts";
 
 const STATUS = { refused: 400, conflict: 409, unreachable: 503, failed: 500 } as const;
+/** JSON escapes make a model's text longer than the model. */
+const BODY_BYTES = { operator: 1.25 * LIMITS.modelBytes, user: 64 * 1024, anyone: 8 * 1024 };
+/** What boards show and play. Other files, such as models, may hold passwords. */
+const MEDIA = /\.(png|apng|jpe?g|gif|bmp|ico|svg|webp|avif|wav|mp3|ogg|oga|opus|flac|m4a|aac|midi?|mp4|webm)$/i;
 
-export function apiRoutes(mesh: MeshLink): Hono {
+export function apiRoutes(mesh: MeshLink, door: Door, log: Log): Hono {
   const app = new Hono();
-  app.onError((error, context) => failed(context, failureOf(error)));
+  app.onError((error, context) => {
+    if (error instanceof HTTPException) {
+      return context.json({ error: { code: "refused", message: error.message, problems: [] } }, error.status);
+    }
+    const failure = failureOf(error);
+    return context.json({ error: failure }, STATUS[failure.code]);
+  });
 
-  for (const [name, spec] of Object.entries<RequestSpec>(ORCHESTRATOR_REQUESTS)) {
-    if (!spec.access) continue;
-    const forward = async (context: Context, request: unknown): Promise<Response> =>
-      context.json(await mesh.ask(name as RequestName, checked(spec.request, request) as never, { timeoutMs: 90_000 }));
-    // JSON escapes make a model's text longer than the model.
-    app.post(
-      `/${name}`,
-      async (context) => forward(context, jsonOf(await bodyOf(context.req.raw, 1.25 * LIMITS.modelBytes))),
-    );
-    if (spec.reads) app.get(`/${name}`, (context) => forward(context, context.req.query()));
-  }
+  const offer = (requests: Requests, answer: (name: string, request: never, context: Context) => unknown): void => {
+    for (const [name, { access, reads, request }] of Object.entries(requests)) {
+      if (!access) continue;
+      const respond = async (context: Context, data: unknown): Promise<Response> =>
+        context.json(await answer(name, checked(request, data) as never, context), 200, {
+          "cache-control": "no-store",
+        });
+      app.post(
+        `/${name}`,
+        door.require(access),
+        async (context) => respond(context, jsonOf(await bodyOf(context.req.raw, BODY_BYTES[access]))),
+      );
+      if (reads) app.get(`/${name}`, door.require(access), (context) => respond(context, queryOf(request, context)));
+    }
+  };
+  offer(ORCHESTRATOR_REQUESTS, (name, request) => mesh.ask(name as RequestName, request, { timeoutMs: 90_000 }));
+  const answersFor = accessAnswers(door, log);
+  offer(ACCESS_REQUESTS, (name, request, context) => answersFor(context)[name as keyof AccessRequests](request));
 
   app.get("/file/:path{.+}", async (context) => {
     const path = context.req.param("path");
+    const need = MEDIA.test(path) ? "user" : "operator";
+    if (!door.allows(context, need)) return door.refusal(context, need);
     if ((await mesh.files.stat(path))?.folder !== false) {
-      const message = `There is no file ${quoted(path)} in the data folder.`;
-      return context.json({ error: { code: "refused", message, problems: [] } }, 404);
+      throw new HTTPException(404, { message: `There is no file ${quoted(path)} in the data folder.` });
     }
     // An uploaded page or SVG must not run scripts with the gateway's rights.
     return context.body(await mesh.files.read(path) as Uint8Array<ArrayBuffer>, 200, {
       "content-type": getMimeType(path.toLowerCase()) ?? "application/octet-stream",
       "content-security-policy": "sandbox; default-src 'none'; style-src 'unsafe-inline'",
-      "cross-origin-resource-policy": "same-origin",
-      "cache-control": "no-cache",
+      "cache-control": "private, no-cache",
     });
   });
-  app.put("/file/:path{.+}", async (context) => {
+  app.put("/file/:path{.+}", door.require("operator"), async (context) => {
     await mesh.files.write(context.req.param("path"), await bodyOf(context.req.raw, LIMITS.dataFileBytes));
     return context.json({});
+  });
+  app.all("*", door.require("user"), () => {
+    throw new HTTPException(404, { message: "There is no such route. /api/openapi.json lists them." });
   });
   return app;
 }
 
-function failed(context: Context, error: Failure): Response {
-  return context.json({ error }, STATUS[error.code]);
+/** A query holds only text, so each parameter is read as the kind of value that its field takes. */
+function queryOf(schema: z.ZodType, context: Context): Record<string, unknown> {
+  const fields: Record<string, z.ZodType> = schema instanceof z.ZodObject ? schema.shape : {};
+  return Object.fromEntries(
+    Object.entries(fields).flatMap(([name, field]) => {
+      const texts = context.req.queries(name);
+      if (!texts) return [];
+      const readings = [texts[0], texts, texts[0] === "true" || (texts[0] === "false" ? false : texts[0])];
+      return [[name, readings.find((reading) => field.safeParse(reading).success) ?? texts[0]]];
+    }),
+  );
 }

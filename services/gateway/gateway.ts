@@ -1,43 +1,80 @@
-/** The gateway: it serves the pages, and translates HTTP into the mesh's requests and subjects. */
+/** The gateway: it serves the pages, and translates its clients' protocols into the mesh's requests and subjects. */
 import { Hono } from "hono";
+import type { Certificate } from "../../broker/certificate.ts";
 import type { Broker } from "../../broker/connection.ts";
+import { listening } from "../../broker/listening.ts";
+import { Accounts } from "./access/accounts.ts";
+import { bare } from "./access/addresses.ts";
+import { Door } from "./access/door.ts";
+import { type Connection, guard, passwordsOverTls, protectiveHeaders } from "./access/guard.ts";
+import { gatewayCertificate } from "./access/tls.ts";
 import { apiRoutes } from "./api.ts";
 import { restRoutes } from "./asterics/rest.ts";
-import { guard } from "./guard.ts";
-import { listening } from "../../broker/listening.ts";
+import { health } from "./health.ts";
 import { liveRoute } from "./live/mod.ts";
 import { MeshLink } from "./mesh_link.ts";
 import { pageRoutes } from "./pages.ts";
+import { type GatewaySettings, localUrl, type Log, tlsPortOf } from "./settings.ts";
 
-export interface GatewayOptions {
-  port: number;
+export interface GatewayOptions extends GatewaySettings {
+  /** The data folder, where accounts and certificates are kept. */
+  data: string;
   /** The folder of the built pages. */
   pages: string;
+  log: Log;
 }
 
 export interface Gateway {
   url: string;
+  secureUrl?: string;
+  /** The first operator's password, on the one start that has generated it. */
+  firstPassword?: { password: string; file: string };
   stop(): void;
 }
 
-export function startGateway(broker: Broker, { port, pages }: GatewayOptions): Gateway {
-  const mesh = new MeshLink(broker);
-  const closing = new AbortController();
-  const app = new Hono()
-    .use(guard())
-    .route("/rest", restRoutes(mesh))
-    .route("/api/live", liveRoute(mesh, closing.signal))
-    .route("/api", apiRoutes(mesh))
-    .route("/", pageRoutes(pages));
-  const server = listening(
-    port,
-    () => Deno.serve({ hostname: "127.0.0.1", port, signal: closing.signal, onListen() {} }, app.fetch),
-  );
+export async function startGateway(broker: Broker, options: GatewayOptions): Promise<Gateway> {
+  const { listen, data, log } = options;
+  using running = new DisposableStack();
+  const closing = running.adopt(new AbortController(), (closing) => closing.abort()).signal;
+  const mesh = running.adopt(new MeshLink(broker), (mesh) => mesh.close());
+  const accounts = new Accounts(data, (sentence) => log("error", sentence));
+  const door = running.adopt(new Door(options, accounts), (door) => door.close());
+  const app = new Hono();
+
+  const serve = (port: number, flag: string, tls?: Certificate): number =>
+    listening(port, () =>
+      Deno.serve(
+        { hostname: listen, port, cert: tls?.cert, key: tls?.key, signal: closing, onListen() {} },
+        (request, { remoteAddr }) =>
+          app.fetch(request, { address: bare(remoteAddr.hostname), secure: !!tls } satisfies Connection),
+      ), flag).addr.port;
+
+  if (door.loginRequired) await accounts.refresh();
+  const wantedTlsPort = tlsPortOf(options);
+  const certificate = wantedTlsPort === undefined ? undefined : await gatewayCertificate(options, data);
+  const password = door.loginRequired ? await accounts.ensureOperator() : undefined;
+  // Nothing may be awaited from here on, or a request could come before the routes.
+  const port = serve(options.port, "--port");
+  const tlsPort = certificate && serve(wantedTlsPort!, "--tls-port", certificate);
+
+  app.use(protectiveHeaders(), guard(options));
+  if (door.loginRequired) app.use(door.catchUp());
+  if (door.loginRequired && tlsPort) app.use(passwordsOverTls(tlsPort));
+  const authority = certificate?.authority;
+  if (authority) {
+    app.get("/ca.crt", (context) => context.body(authority, 200, { "content-type": "application/x-x509-ca-cert" }));
+  }
+  app.get("/healthz", health(mesh))
+    .route("/rest", restRoutes(mesh, door))
+    .route("/api/live", liveRoute(mesh, door, closing))
+    .route("/api", apiRoutes(mesh, door, log))
+    .route("/", pageRoutes(options.pages, door));
+
+  const started = running.move();
   return {
-    url: `http://127.0.0.1:${server.addr.port}`,
-    stop(): void {
-      mesh.close();
-      closing.abort();
-    },
+    url: localUrl(listen, port),
+    secureUrl: tlsPort ? localUrl(listen, tlsPort, "https") : undefined,
+    firstPassword: password ? { password, file: accounts.firstPasswordFile } : undefined,
+    stop: () => started.dispose(),
   };
 }

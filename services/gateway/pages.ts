@@ -2,9 +2,13 @@ import { Hono } from "hono";
 import { getMimeType } from "hono/utils/mime";
 import { readdirSync } from "node:fs";
 import { join, relative } from "node:path";
+import type { Door, Need } from "./access/door.ts";
+
+/** Any other page is for operators. Scripts and styles hold no secret, and the sign-in page needs them. */
+const NEEDS: Record<string, Need> = { "/login": "anyone", "/are": "user" };
 
 /** Serves the built pages from memory, where a later build cannot disturb them. `NAME.html` is at `/NAME`. */
-export function pageRoutes(folder: string): Hono {
+export function pageRoutes(folder: string, door: Door): Hono {
   const files = new Map<string, { bytes: Uint8Array<ArrayBuffer>; headers: Record<string, string> }>();
   for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true })) {
     if (!entry.isFile()) continue;
@@ -18,7 +22,16 @@ export function pageRoutes(folder: string): Hono {
     files.set(`/${name.replace(/(^index)?\.html$/, "")}`, { bytes: Deno.readFileSync(path), headers });
   }
   return new Hono().get("*", (context) => {
-    const file = files.get(context.req.path.replace(/(.)\/$/, "$1"));
-    return file ? context.body(file.bytes, 200, file.headers) : context.text("There is no such page.", 404);
+    const path = context.req.path.replace(/(.)\/$/, "$1");
+    const file = files.get(path);
+    if (!file) return context.text("There is no such page.", 404);
+    if (file.headers["content-type"]!.startsWith("text/html")) {
+      if (!door.allows(context, NEEDS[path] ?? "operator")) {
+        if (path === "/" && door.allows(context, "user")) return context.redirect("/are");
+        return context.redirect(`/login?next=${encodeURIComponent(path + new URL(context.req.url).search)}`);
+      }
+      door.renew(context);
+    }
+    return context.body(file.bytes, 200, file.headers);
   });
 }

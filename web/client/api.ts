@@ -33,6 +33,8 @@ export async function send(url: string, init?: RequestInit): Promise<Response> {
     throw new ApiError("unreachable", "Ablemesh cannot be reached.");
   });
   if (response.ok) return response;
+  // The gateway answers the reload with its sign-in page, which leads back here.
+  if (response.status === 401) location.reload();
   const failure: Failure | undefined = (await response.json().catch(() => undefined))?.error;
   throw new ApiError(failure?.code ?? "failed", failure?.message ?? `Error ${response.status}.`, failure?.problems);
 }

@@ -2,6 +2,7 @@
 import { type Signal, signal } from "@preact/signals";
 import type { GatewayMessage, PageMessage } from "../../broker/live_messages.ts";
 import type { SlotStatus } from "../../broker/schemas.ts";
+import { api } from "./api.ts";
 
 type Receiver<Type> = (message: Extract<GatewayMessage, { type: Type }>) => void;
 type StreamReader = { component: string; name: string; receive: (bytes: Uint8Array<ArrayBuffer>) => void };
@@ -91,7 +92,11 @@ export class Live {
       if (typeof data === "string") this.#receive(JSON.parse(data));
       else this.#receiveStream(data);
     };
-    socket.onclose = () => this.#drop();
+    socket.onclose = () => {
+      this.#drop();
+      // A socket does not tell why it was refused. If the sign-in has ended, a request leads to the sign-in page.
+      api("slots/status", {}).catch(() => {});
+    };
   }
 
   #drop(): void {

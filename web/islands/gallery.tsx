@@ -1,5 +1,5 @@
 /** The start page: the way to each of the other pages, what is running, and the examples. */
-import { LayoutGrid, Monitor, Pencil, Play, Square, Workflow } from "lucide-preact";
+import { KeyRound, LayoutGrid, Monitor, Pencil, Play, Square, Workflow } from "lucide-preact";
 import type { ReplyOf } from "../../broker/orchestrator_requests.ts";
 import type { SlotStatus } from "../../broker/schemas.ts";
 import { readModel } from "../../models/acs_reader.ts";
@@ -24,6 +24,7 @@ const DOORS = [
   ["/are", Monitor, "sensor", "Desktop", "Use the model that is running."],
   ["/acs", Workflow, "processor", "Editor", "Build a model, or tune one to its user."],
   ["/boards", LayoutGrid, "actuator", "Board editor", "Make keyboards and boards to scan."],
+  ["/access", KeyRound, "group", "Access", "Pair a tablet, and say who may sign in."],
 ] as const;
 
 export function Gallery() {

@@ -1,20 +1,34 @@
 import type { Command } from "commander";
 import { freePort } from "../../../broker/listening.ts";
-import { builtPages, startGateway } from "../../gateway/mod.ts";
+import { builtPages, FIRST_OPERATOR, type GatewaySettings, startGateway } from "../../gateway/mod.ts";
 import { brokerUrl, joinBroker } from "../broker_access.ts";
+import { addGatewayOptions } from "../gateway_options.ts";
 import { runUntilStopped, TETHERED } from "../lifetime.ts";
-import { brokerOption, dataOption, portOption } from "../options.ts";
+import { brokerOption, dataOption } from "../options.ts";
+import { serviceLog } from "../service_log.ts";
+import { dataFolderPath } from "../user_files.ts";
 
 export default function (command: Command): void {
-  command.description("run the gateway alone").addOption(brokerOption()).addOption(dataOption()).addOption(portOption())
-    .action((options: { broker?: string; data?: string; port: number }) =>
+  addGatewayOptions(command.description("run the gateway alone").addOption(brokerOption()).addOption(dataOption()))
+    .action((options: GatewaySettings & { broker?: string; data?: string }) =>
       runUntilStopped(async (atEnd) => {
-        freePort(options.port);
-        const url = await brokerUrl(options);
+        freePort(options.port, options.listen);
+        const [url, data] = [await brokerUrl(options), dataFolderPath(options.data)];
+        const write = serviceLog("gateway", data);
         const pages = await builtPages(() => console.log("Building the web pages, once."));
-        const gateway = startGateway(await joinBroker(url, "gateway", atEnd), { port: options.port, pages });
+        const { firstPassword, ...gateway } = await startGateway(await joinBroker(url, "gateway", atEnd), {
+          ...options,
+          data,
+          pages,
+          log: (level, message) => write({ at: Date.now(), level, message }),
+        });
         atEnd(gateway.stop);
-        if (!Deno.env.get(TETHERED)) console.log(`The gateway is at ${gateway.url}`);
+        if (firstPassword) {
+          const { password, file } = firstPassword;
+          console.log(`Sign in as "${FIRST_OPERATOR}" with the password ${password} (it is also in ${file}).`);
+        }
+        const urls = [gateway.url, gateway.secureUrl].filter(Boolean).join(" and ");
+        if (!Deno.env.get(TETHERED)) console.log(`The gateway is at ${urls}`);
       })
     );
 }

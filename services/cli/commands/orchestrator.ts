@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import type { LogEntry } from "../../../broker/schemas.ts";
 import { Orchestrator } from "../../orchestrator/mod.ts";
 import { brokerUrl, joinBroker } from "../broker_access.ts";
 import { lockFolder } from "../folder_lock.ts";
 import { runUntilStopped } from "../lifetime.ts";
 import { brokerOption, dataOption } from "../options.ts";
+import { serviceLog } from "../service_log.ts";
 import { dataFolderPath } from "../user_files.ts";
 
 export default function (command: Command): void {
@@ -15,14 +15,12 @@ export default function (command: Command): void {
         const data = dataFolderPath(options.data);
         await lockFolder(data, "orchestrator", atEnd);
         const broker = await joinBroker(await brokerUrl(options), "orchestrator", atEnd);
-        const orchestrator = await Orchestrator.start(broker, { data, welcome: options.welcome, onLog: show });
+        const orchestrator = await Orchestrator.start(broker, {
+          data,
+          welcome: options.welcome,
+          onLog: serviceLog("orchestrator", data),
+        });
         atEnd(() => orchestrator.stop());
       })
     );
-}
-
-/** A model's text cannot break the line or steer the terminal. */
-function show({ at, level, slot, component, message }: LogEntry): void {
-  const line = [slot && `[${slot}]`, component && `${component}:`, message].filter(Boolean).join(" ");
-  console.log(`${new Date(at).toISOString()} ${level.padEnd(7)} ${line.replace(/\p{Cc}+/gu, " ")}`);
 }

@@ -5,19 +5,20 @@ import { freePort } from "../../../broker/listening.ts";
 import { type Orchestrator, orchestratorClient } from "../../../broker/orchestrator_client.ts";
 import { writeModel } from "../../../models/acs_writer.ts";
 import { loadCatalogue } from "../../../plugins/catalogue.ts";
+import { type GatewaySettings, localUrl, machineAddresses, tlsPortOf } from "../../gateway/mod.ts";
 import { brokerUrlFile, joinBroker } from "../broker_access.ts";
 import { lockFolder } from "../folder_lock.ts";
+import { addGatewayOptions, gatewayArguments } from "../gateway_options.ts";
 import { loadHostSettings, startHost } from "../hosting.ts";
 import { type AtEnd, runUntilStopped, TETHERED } from "../lifetime.ts";
-import { brokerOption, cameraOption, dataOption, isolateOption, portOption } from "../options.ts";
+import { brokerOption, cameraOption, dataOption, isolateOption } from "../options.ts";
 import { type Endpoint, machinesOption, startOwnBroker } from "../own_broker.ts";
 import { Supervised } from "../supervised.ts";
 import { dataFolderPath, readModelFile, userPath } from "../user_files.ts";
 
-interface Options {
+interface Options extends GatewaySettings {
   broker?: string;
   data?: string;
-  port: number;
   isolate?: boolean;
   camera?: string;
   machines?: Endpoint;
@@ -26,15 +27,17 @@ interface Options {
 const WELCOME = "welcome.acs";
 
 export default function (command: Command): void {
-  command.description("run everything on this machine")
+  addGatewayOptions(command).description("run everything on this machine")
     .argument("[model]", "a model file, or the name of a stored model, to start")
-    .addOption(dataOption()).addOption(portOption()).addOption(isolateOption()).addOption(cameraOption())
+    .addOption(dataOption()).addOption(isolateOption()).addOption(cameraOption())
     .addOption(brokerOption()).addOption(machinesOption().conflicts("broker"))
     .action((model: string | undefined, options: Options) => runUntilStopped((atEnd) => start(model, options, atEnd)));
 }
 
 async function start(model: string | undefined, options: Options, atEnd: AtEnd): Promise<void> {
-  const port = freePort(options.port);
+  const port = freePort(options.port, options.listen);
+  const wantedTlsPort = tlsPortOf(options);
+  const tlsPort = wantedTlsPort === 0 ? freePort(0, options.listen) : wantedTlsPort;
   const data = dataFolderPath(options.data);
   loadHostSettings(data);
   const xml = model && existsSync(userPath(model)) ? writeModel(await readModelFile(model, console.error)) : undefined;
@@ -58,7 +61,7 @@ async function start(model: string | undefined, options: Options, atEnd: AtEnd):
       args: ["run", "--quiet", "-A", join(import.meta.dirname!, "../main.ts"), name, ...args],
       env: { NATS_URL: url, [TETHERED]: "1" },
     });
-  service("gateway", "--port", String(port));
+  service("gateway", "--data", data, ...gatewayArguments({ ...options, port, tlsPort }));
   const orchestrator = service("orchestrator", "--data", data, ...model ? [] : ["--welcome", WELCOME]);
   const unlessFailed = <T>(work: Promise<T>): Promise<T> =>
     Promise.race([work, ...children.map(({ failure }) => failure)]);
@@ -71,20 +74,27 @@ async function start(model: string | undefined, options: Options, atEnd: AtEnd):
   // It goes before the host, so that it takes the host's going for no fault.
   atEnd(() => orchestrator.stop());
 
-  const address = `http://127.0.0.1:${port}`;
-  await unlessFailed(answering(address));
+  const address = localUrl(options.listen, port);
+  await unlessFailed(answering(address, orchestratorClient(broker.nats)));
   for (const child of children) child.settle();
   if (model) await startModel(orchestratorClient(broker.nats), model, xml);
   if (!host.offers.includes("desktop")) {
     console.log("There is no display here, so models that use the mouse or keyboard wait for a host with one.");
   }
+  if (tlsPort) console.log(`With TLS, it is at ${secureUrls(options, tlsPort).join(", ")}.`);
   console.log(`Ablemesh is at ${address} (editor: /acs, desktop: /are). Ctrl-C ends it.`);
 }
 
+function secureUrls({ listen, names }: GatewaySettings, tlsPort: number): string[] {
+  const own = ["0.0.0.0", "::"].includes(listen) ? machineAddresses().filter((one) => !one.includes(":")) : [];
+  return [...new Set([...names, ...own.length > 0 ? own : [listen]])].map((host) => localUrl(host, tlsPort, "https"));
+}
+
 /** Resolves once the gateway answers, the orchestrator behind it, and the host behind that. */
-async function answering(address: string): Promise<void> {
-  const hosts = async (): Promise<unknown[]> => (await (await fetch(`${address}/api/hosts/list`)).json()).hosts;
-  while (!(await hosts().catch(() => undefined))?.length) await new Promise((resolve) => setTimeout(resolve, 25));
+async function answering(address: string, ask: Orchestrator): Promise<void> {
+  const isUp = async (): Promise<boolean> =>
+    (await (await fetch(`${address}/healthz`)).json()).orchestrator && (await ask("hosts/list", {})).hosts.length > 0;
+  while (!await isUp().catch(() => false)) await new Promise((resolve) => setTimeout(resolve, 25));
 }
 
 async function startModel(ask: Orchestrator, file: string, xml: string | undefined): Promise<void> {

@@ -47,9 +47,11 @@ function eventRoute(
   const answer = async (call: Call): Promise<ReadableStream<Uint8Array>> => {
     let subscriptions: Subscription[] = [];
     let controller: ReadableStreamDefaultController<Uint8Array> | undefined;
+    let release: (() => void) | undefined = undefined;
     const cancel = (): void => {
       for (const subscription of subscriptions) subscription.unsubscribe();
       controller = undefined;
+      release?.();
     };
     const stream = new ReadableStream<Uint8Array>(
       { start: (started) => void (controller = started), cancel },
@@ -66,6 +68,7 @@ function eventRoute(
       },
     };
     subscriptions = await subscribe(call, sink);
+    release = call.onRevoked(sink.close);
     // Once the client has the headers, it must miss nothing.
     if (call.mesh.broker.connected) await call.mesh.nats.flush().catch(() => {});
     return stream;

@@ -3,7 +3,8 @@ import { type Context, Hono } from "hono";
 import { RELEASE } from "../../../broker/release.ts";
 import { messageOf, quoted, Refusal } from "../../../models/refusal.ts";
 import { decodeText, markedEncoding } from "../../../models/text_decoding.ts";
-import { isCrossSite } from "../guard.ts";
+import type { Door } from "../access/door.ts";
+import { isCrossSite } from "../access/guard.ts";
 import type { MeshLink } from "../mesh_link.ts";
 import { bodyOf } from "../request_body.ts";
 import { COMPONENT_ROUTES } from "./component_routes.ts";
@@ -40,19 +41,25 @@ export const REST_ROUTES: Route[] = [
   ...EVENT_ROUTES,
 ];
 
-export function restRoutes(mesh: MeshLink): Hono {
+export function restRoutes(mesh: MeshLink, door: Door): Hono {
   const app = new Hono();
+  // A preflight carries no credentials. Chromium asks before a public site may reach a private address.
+  app.options("*", (context) => context.body(null, 200, { ...CORS, "access-control-allow-private-network": "true" }));
+  app.use(async (context, next) => {
+    if (door.allows(context, "client")) return await next();
+    context.header("access-control-allow-origin", "*");
+    return door.refusal(context, "client");
+  });
   // Literal segments win over parameters.
   const parameters = ({ path }: Route): number => path.split("{").length;
   for (const route of REST_ROUTES.toSorted((a, b) => parameters(a) - parameters(b))) {
-    app.on(route.method, route.path.replace(/\{(\w+)\}/g, ":$1"), (context) => respond(route, context, mesh));
+    app.on(route.method, route.path.replace(/\{(\w+)\}/g, ":$1"), (context) => respond(route, context, mesh, door));
   }
-  app.options("*", (context) => context.body(null, 200, CORS));
   app.all("*", (context) => context.text("There is no such route. /rest/restfunctions lists them.", 404, CORS));
   return app;
 }
 
-async function respond(route: Route, context: Context, mesh: MeshLink): Promise<Response> {
+async function respond(route: Route, context: Context, mesh: MeshLink, door: Door): Promise<Response> {
   const headers = (type: string): Record<string, string> => ({
     ...CORS,
     "content-type": type === TEXT || type === XML ? `${type}; charset=UTF-8` : type,
@@ -63,9 +70,11 @@ async function respond(route: Route, context: Context, mesh: MeshLink): Promise<
   if (context.req.method === "HEAD" && (route.acts || route.produces === EVENTS)) {
     return context.body(null, 200, headers(route.produces));
   }
+  const pass = door.passOf(context);
   try {
     const answer = await route.answer({
       mesh,
+      onRevoked: (end) => door.hold(pass, end),
       parameter: (name) => name === "state" ? context.req.param(name)! : decodeParameter(context.req.param(name)!),
       body: async (limit) => textOf(await bodyOf(context.req.raw, limit), context.req.header("content-type")),
     });

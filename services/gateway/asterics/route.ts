@@ -16,6 +16,8 @@ export interface Call {
   parameter(name: string): string;
   /** The body as text. Beyond the limit, it is refused. */
   body(limitBytes: number): Promise<string>;
+  /** Calls `end` if the caller loses its access. Returns the function that stops watching. */
+  onRevoked(end: () => void): () => void;
 }
 
 export interface Route {

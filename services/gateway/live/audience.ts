@@ -29,15 +29,20 @@ export class Audience {
     const { nats } = mesh;
     this.#fixed = [
       listen(nats, subjects.slotStatus(slot), slotStatus, (status) => this.#setStatus(status)),
-      listen(nats, subjects.property(slot), propertyChange, (change) => this.#tell({ type: "property", change })),
+      listen(
+        nats,
+        subjects.property(slot),
+        propertyChange,
+        (change) => this.#tell({ type: "property", change }, ({ isOperator }) => isOperator),
+      ),
       listen(nats, subjects.log, logEntry, (entry) => this.#tell({ type: "log", entry })),
     ];
   }
 
   /** Takes a socket that is open. */
-  admit(socket: WebSocket): void {
+  admit(socket: WebSocket, isOperator: boolean): Page {
     const { slot, mesh } = this;
-    const page = new Page(socket, {
+    const page = new Page(socket, isOperator, {
       wishesChanged: ({ views }) => {
         this.#subscribe();
         if (views) this.#redraw();
@@ -56,6 +61,7 @@ export class Audience {
     if (this.#desktop) page.tell({ type: "desktop", desktop: this.#desktop });
     if (this.#reach) page.tell(this.#reach);
     this.#ask();
+    return page;
   }
 
   close(): void {

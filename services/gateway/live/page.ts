@@ -30,21 +30,18 @@ export class Page {
   #retry: ReturnType<typeof setTimeout> | undefined;
   #missed = 0;
 
-  constructor(private readonly socket: WebSocket, private readonly on: PageEvents) {
+  /** Only an operator is told of properties and samples. */
+  constructor(private readonly socket: WebSocket, readonly isOperator: boolean, private readonly on: PageEvents) {
     socket.binaryType = "arraybuffer";
     socket.onmessage = ({ data }) => {
       try {
         if (typeof data === "string") this.#receive(pageMessage.parse(JSON.parse(data)));
         else this.#receiveStream(data);
       } catch {
-        socket.close(4400, "The message is not valid.");
+        this.close(4400, "The message is not valid.");
       }
     };
-    socket.onclose = () => {
-      clearTimeout(this.#retry);
-      this.#carryOutWills();
-      on.closed(this);
-    };
+    socket.onclose = () => this.close();
   }
 
   /** A page that is behind misses the message, unless it has a `key`: of those, it is owed the latest. */
@@ -70,8 +67,14 @@ export class Page {
     if (this.#missed > GONE_AFTER) this.close();
   }
 
-  close(): void {
-    this.socket.close();
+  /** It is gone at once, whether or not the browser answers. */
+  close(code?: number, reason?: string): void {
+    if (!this.socket.onclose) return;
+    this.socket.onclose = this.socket.onmessage = null;
+    this.socket.close(code, reason);
+    clearTimeout(this.#retry);
+    this.#carryOutWills();
+    this.on.closed(this);
   }
 
   #receive(message: PageMessage): void {
@@ -93,7 +96,7 @@ export class Page {
         return this.on.wishesChanged(this);
       }
       case "watch":
-        [this.views, this.samples] = [message.views, message.samples];
+        [this.views, this.samples] = [message.views, message.samples && this.isOperator];
         return this.on.wishesChanged(this);
     }
   }
