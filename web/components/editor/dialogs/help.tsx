@@ -122,7 +122,7 @@ export function showAbout(): Promise<void> {
           "Ablemesh connects sensors to actuators, so that people with motor disabilities can use a computer and a home.",
         )}
       </p>
-      <p>{t("It is a new implementation of AsTeRICS by the AsTeRICS Consortium, and reads and writes its models.")}</p>
+      <p>{t("It is a new implementation of the AsTeRICS Consortium's AsTeRICS, and reads and writes its models.")}</p>
     </>
   ));
 }

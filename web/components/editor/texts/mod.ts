@@ -1,8 +1,9 @@
 /** Every word of the editor, for eyes and for screen readers. The English is the key to the other languages. */
 import { language } from "../state/options.ts";
+import { TEXTS } from "./table.ts";
 
-const TEXTS: Record<string, [string, string, string]> = {};
-export type Text = string;
+/** A text without translations fails the type check. */
+export type Text = keyof typeof TEXTS;
 
 const COLUMN = { de: 0, es: 1, pl: 2 } as const;
 
