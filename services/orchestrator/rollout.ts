@@ -60,8 +60,15 @@ export class Rollout {
     for (const status of [...this.#unplaced, ...reported, ...faults]) {
       const component = owners.get(status.component) ?? status.component;
       const other = merged.get(component);
-      const worse = other && SEVERITY.indexOf(other.level) >= SEVERITY.indexOf(status.level) ? other : status;
-      merged.set(component, { ...worse, component, discarded: status.discarded + (other?.discarded ?? 0) });
+      // A tracker waits for its camera, and the camera says why.
+      const saysMore = other?.level === "waiting" && status.level === "waiting" &&
+        status.message.length > other.message.length;
+      const wins = !other || saysMore || SEVERITY.indexOf(status.level) > SEVERITY.indexOf(other.level);
+      merged.set(component, {
+        ...wins ? status : other,
+        component,
+        discarded: status.discarded + (other?.discarded ?? 0),
+      });
     }
     return [...merged.values()];
   }

@@ -28,7 +28,7 @@ test("A head mouse on one host", async (t) => {
       const before = await display.pointer();
       fail();
       await eventually(witness.held, []);
-      await rig.says(/camera/);
+      await rig.says(fail === camera.unplug ? /^The camera .* It is being tried again/ : /^Waiting for the camera/);
       const moved = camera.show({ right: camera.heads()[0].right ? 0 : 25 });
       await until(() => camera.isChanging());
       camera.stalled = camera.unplugged = false;

@@ -17,5 +17,7 @@ export function chooseCamera(host: Host, selection: string): Choice {
   const written = selection.trim() || "0", label = CAMERA_LABELS.indexOf(written.toLowerCase());
   const text = String(label >= 0 ? label : readNumber(written) ?? written);
   const setting = (/^[1-9]$/.test(text) && host.setting(`camera${Number(text) + 1}`)) || host.setting("camera");
-  return { text: host.reveal(setting ?? text), byHost: setting !== undefined };
+  const chosen = setting ?? text;
+  // Whatever is revealed is masked in messages from then on, and they must be able to name a camera or a file.
+  return { text: chosen.includes("${secret:") ? host.reveal(chosen) : chosen, byHost: setting !== undefined };
 }

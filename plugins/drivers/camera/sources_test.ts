@@ -60,3 +60,10 @@ test("A device that repeats one frozen picture counts as stalled", async () => {
   assert.equal(pictures, 1);
   assert.match(reason, /^The camera "Frozen" has stalled/);
 });
+
+test("Messages can name the camera, and never a secret in its address", () => {
+  const host = new HostSettings("pc", (name) => ({ ABLEMESH_SECRET_KEY: "s3cret" })[name]);
+  assert.equal(host.mask(chooseCamera(host, "browser").text), "browser");
+  const { text } = chooseCamera(host, "http://localhost/${secret:key}");
+  assert.deepEqual([text, host.mask("/s3cret")], ["http://localhost/s3cret", "/***"]);
+});

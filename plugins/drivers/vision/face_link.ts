@@ -73,7 +73,10 @@ export class FaceLink {
   /** The handlers that every tracker has. One with a `start` of its own calls this `start` from it. */
   readonly handlers = {
     start: (): void => this.#start(),
-    stop: (): void => this.#show("starting", ""),
+    stop: (): void => {
+      [this.#state, this.#message] = ["starting", ""];
+      this.context.redraw();
+    },
     pause: (): void => void (this.#paused = true),
     resume: (): void => {
       this.#paused = false;

@@ -13,8 +13,10 @@ export default function Camera(props: WidgetProps<CameraView | undefined>) {
   useStream(props, "preview", async (jpeg) => {
     const picture = await createImageBitmap(new Blob([jpeg], { type: "image/jpeg" }));
     const context = canvas.current?.getContext("bitmaprenderer");
-    if (context) context.transferFromImageBitmap(picture);
-    else picture.close();
+    if (!context) return picture.close();
+    // Without its own size, a canvas stretches every picture to 2:1.
+    Object.assign(context.canvas, { width: picture.width, height: picture.height });
+    context.transferFromImageBitmap(picture);
   });
 
   // The tracker makes pictures only while someone looks.
