@@ -2,4 +2,5 @@
 export const DEPARTURES: Record<string, Record<string, string>> = {
   "asterics.Decimation": { "output output": "The original declares a boolean but sends a number." },
   "asterics.EShoe": { "property SamplingRate": "The original's default is the label 50, where it needs the index 0." },
+  "asterics.proxy.remoteconsumer": { category: "The original has none." },
 };

@@ -60,7 +60,11 @@ export class MarkerTracker {
 
 /** The pairs of a marker file, such as `12-Kitchen light`. Several may share a line. */
 export function markerPairs(text: string): [number, string][] {
-  return text.split(/[\r\n]+|[ \t](?=\d+-)/).map((entry) => entry.trim()).filter(Boolean).map((entry) => {
+  const entries = text.split(/[\r\n]+/).flatMap((line) => {
+    const words = line.split(/\s+/).filter(Boolean);
+    return words.every((word) => /^\d+-./.test(word)) ? words : [line.trim()];
+  });
+  return entries.map((entry) => {
     const [, key, value] = /^(\d+)\s*-\s*(.+)$/.exec(entry) ?? [];
     if (value === undefined) throw new Refusal(`${quoted(entry)} is not a number, a hyphen and a value, as in 3-12.`);
     return [Number(key), value];
