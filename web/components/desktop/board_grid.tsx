@@ -27,11 +27,18 @@ export function BoardGrid({ rows, columns, cells, room, button }: BoardGridProps
     height: (height * unit.height - gap - 6) * (picture ? BELOW_PICTURE : 1),
   });
   const shownText = ({ text, picture, standIn }: CellView) => picture && standIn ? "" : text;
-  // Words share one size, which is calmer, unless one is so long that it would make the rest small.
+  // Words share one size and single signs another, which is calmer. One that does not fit that size is made smaller.
   const largest = Math.min(72, Math.max(14, unit.height / 2 / LINE_HEIGHT));
   const sizes = cells.map((cell) => fittingFontSize([shownText(cell)], inside(cell), largest));
-  const ofWords = sizes.filter((_, index) => shownText(cells[index]!).length > 2).sort((a, b) => a - b);
-  const wordSize = Math.min(ofWords[Math.floor(ofWords.length / 3)] ?? largest, Math.max(28, largest * 0.7));
+  const isSign = (cell: CellView) => cell.width === 1 && [...shownText(cell)].length === 1;
+  const sharedSize = (signs: boolean, share: number): number => {
+    const own = sizes.filter((_, index) => shownText(cells[index]!) && isSign(cells[index]!) === signs);
+    return own.sort((a, b) => a - b)[Math.floor(own.length * share)] ?? largest;
+  };
+  const [signSize, wordSize] = [
+    sharedSize(true, 1 / 6),
+    Math.min(sharedSize(false, 1 / 3), Math.max(28, largest * 0.7)),
+  ];
 
   const draw = (cell: CellView) => {
     const { style, ...attributes } = button(cell);
@@ -49,7 +56,7 @@ export function BoardGrid({ rows, columns, cells, room, button }: BoardGridProps
             width: cell.width * unit.width - gap,
             top: gap / 2,
             height: cell.height * unit.height - gap,
-            fontSize: text.length > 2 ? Math.min(size, wordSize) : size,
+            fontSize: Math.min(size, isSign(cell) ? signSize : wordSize),
           }),
           ...style,
         }}

@@ -5,17 +5,20 @@ import type { Size } from "./widget.ts";
 /** GUI boxes are fractions of a screen whose shape the model does not record. Most were laid out on this one. */
 const SCREEN = { width: 1920, height: 1080 };
 /** How much more one direction may be stretched than the other. */
-const MAX_DISTORTION = 3;
+const MAX_DISTORTION = 4;
 /** The widest empty band that is kept, in ten-thousandths of the screen. */
 const MAX_GAP = 60;
+/** The share of a box that is cut off, at most, to keep it clear of another. */
+const MAX_TRIM = 0.4;
 
 /**
- * Pixel boxes that fill the stage and keep the boxes' order and proportions. Margins and empty bands are taken out,
- * so that a small window in the corner of a big screen fills a tablet.
+ * Pixel boxes that fill the stage, keep the boxes' order, and do not overlap. Margins and empty bands are taken out,
+ * so that a small window in the corner of a big screen fills a tablet. Where two overlap, the later one gives way.
  */
-export function fillStage(boxes: Box[], stage: Size): Box[] {
-  const across = withoutGaps(boxes.map(({ x, width }) => [x, Math.max(1, width)]));
-  const down = withoutGaps(boxes.map(({ y, height }) => [y, Math.max(1, height)]));
+export function fillStage(designed: Box[], stage: Size): Box[] {
+  const boxes = widened(apart(designed));
+  const across = withoutGaps(boxes.map(({ x, width }) => [x, width]));
+  const down = withoutGaps(boxes.map(({ y, height }) => [y, height]));
   const wide = stage.width / (across.length * SCREEN.width);
   const tall = stage.height / (down.length * SCREEN.height);
   const scaleX = Math.min(wide, tall * MAX_DISTORTION) * SCREEN.width;
@@ -25,8 +28,8 @@ export function fillStage(boxes: Box[], stage: Size): Box[] {
   return boxes.map((box, index) => ({
     x: left + across.starts[index]! * scaleX,
     y: top + down.starts[index]! * scaleY,
-    width: Math.max(1, box.width) * scaleX,
-    height: Math.max(1, box.height) * scaleY,
+    width: box.width * scaleX,
+    height: box.height * scaleY,
   }));
 }
 
@@ -40,6 +43,61 @@ export function asDesigned(boxes: Box[], stage: Size): Box[] {
     width: width * scaleX,
     height: height * scaleY,
   }));
+}
+
+/** The original's camera picture and keyboard are windows that can be dragged aside. Here nothing may cover a control. */
+function apart(boxes: Box[]): Box[] {
+  const placed: Box[] = [];
+  for (const { x, y, width, height } of boxes) {
+    const box = { x, y, width: Math.max(1, width), height: Math.max(1, height) };
+    let rest = box;
+    for (const other of placed) if (overlap(rest, other)) rest = trimmed(rest, other);
+    placed.push(area(rest) >= (1 - MAX_TRIM) * area(box) ? rest : beside(box, placed));
+  }
+  return placed;
+}
+
+/** The largest part of a box that lies to one side of another. */
+function trimmed(box: Box, other: Box): Box {
+  const parts = [
+    { ...box, width: other.x - box.x },
+    { ...box, height: other.y - box.y },
+    { ...box, x: right(other), width: right(box) - right(other) },
+    { ...box, y: bottom(other), height: bottom(box) - bottom(other) },
+  ];
+  return parts.reduce((best, part) => area(part) > area(best) ? part : best);
+}
+
+/** The box moved right or down until it is clear of the others, whichever leaves the whole smaller. */
+function beside(box: Box, others: Box[]): Box {
+  const [across, down] = ([["x", right], ["y", bottom]] as const).map(([axis, end]) => {
+    let moved = box;
+    for (let other; (other = others.find((other) => overlap(moved, other)));) moved = { ...moved, [axis]: end(other) };
+    return moved;
+  });
+  return area(bounds([...others, across!])) <= area(bounds([...others, down!])) ? across! : down!;
+}
+
+/** Each box takes half of the empty room to its neighbours on the left and right, and all of it up to the edge. */
+function widened(boxes: Box[]): Box[] {
+  const all = bounds(boxes);
+  return boxes.map((box) => {
+    const level = boxes.filter((other) => other !== box && other.y < bottom(box) && box.y < bottom(other));
+    const [before, after] = [level.filter(({ x }) => x < box.x), level.filter(({ x }) => x > box.x)];
+    const from = Math.max(all.x, ...before.map((other) => (right(other) + box.x) / 2));
+    const to = Math.min(right(all), ...after.map((other) => (right(box) + other.x) / 2));
+    return { ...box, x: from, width: to - from };
+  });
+}
+
+const right = ({ x, width }: Box): number => x + width;
+const bottom = ({ y, height }: Box): number => y + height;
+const area = ({ width, height }: Box): number => Math.max(0, width) * Math.max(0, height);
+const overlap = (a: Box, b: Box): boolean => a.x < right(b) && b.x < right(a) && a.y < bottom(b) && b.y < bottom(a);
+
+function bounds(boxes: Box[]): Box {
+  const [x, y] = [Math.min(...boxes.map(({ x }) => x)), Math.min(...boxes.map(({ y }) => y))];
+  return { x, y, width: Math.max(...boxes.map(right)) - x, height: Math.max(...boxes.map(bottom)) - y };
 }
 
 function withoutGaps(spans: [start: number, length: number][]): { starts: number[]; length: number } {

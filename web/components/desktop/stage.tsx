@@ -16,12 +16,14 @@ export function Stage({ session, desktop }: { session: Session; desktop: Desktop
   const inert = session.state.value === "stopped";
   const corner = desktop.window?.box ?? { x: 0, y: 0 };
 
-  const shown = desktop.widgets.filter(({ box, component }) => box && !hidden.has(component));
+  // Those that had a window of their own come last, and so give way to the others.
+  const shown = desktop.widgets.filter(({ box, component }) => box && !hidden.has(component))
+    .sort((a, b) => Number(a.external) - Number(b.external));
   const onScreen = shown.map(({ box, external }) =>
     external ? box! : { ...box!, x: box!.x + corner.x, y: box!.y + corner.y }
   );
   const places = (preferences.value.layout === "fill" ? fillStage : asDesigned)(onScreen, size);
-  // Where boxes overlap, the smaller lies on top, so that none is lost behind another.
+  // Where boxes overlap as designed, the smaller lies on top, so that none is lost behind another.
   const areas = places.map(({ width, height }) => width * height);
   const placeOf = new Map(shown.map(({ component }, index) => {
     const { x, y, width, height } = places[index]!;

@@ -50,7 +50,9 @@ export default function AdjustmentCurve(props: WidgetProps<AdjustmentCurveView, 
   };
 
   const draw = (room: Size) => {
-    const bar = Math.max(26, Math.min(48, room.height / 7));
+    const rows = room.width < 8 * 36 ? 2 : 1;
+    const button = Math.max(26, Math.min(48, room.height / 7));
+    const bar = rows * (button + 3) - 3;
     const [width, height] = [room.width, Math.max(0, room.height - bar - 4)];
     const left = (x: number) => MARGIN + (x - inMin) / (inMax - inMin || 1) * (width - 2 * MARGIN);
     const top = (y: number) => height - MARGIN - (y - outMin) / (outMax - outMin || 1) * (height - 2 * MARGIN);
@@ -93,7 +95,7 @@ export default function AdjustmentCurve(props: WidgetProps<AdjustmentCurveView, 
         >
           <path class="axes" d={`M${MARGIN} ${MARGIN}V${height - MARGIN}H${width - MARGIN}`} />
           <text x={MARGIN + 4} y={12}>{rounded(outMax)}</text>
-          <text x={MARGIN} y={height - 3}>{rounded(inMin)} / {rounded(outMin)}</text>
+          <text x={MARGIN + 12} y={height - 3}>{rounded(inMin)} / {rounded(outMin)}</text>
           <text x={width - MARGIN} y={height - 3} text-anchor="end">{rounded(inMax)}</text>
           <path class="sample" d={`M${left(view.input)} ${height - MARGIN}V${top(view.output)}H${MARGIN}`} />
           <polyline points={line.map(({ x, y }) => `${left(x)},${top(y)}`).join(" ")} />
@@ -107,7 +109,13 @@ export default function AdjustmentCurve(props: WidgetProps<AdjustmentCurveView, 
             />
           ))}
         </svg>
-        <div class="tools" style={pixels({ height: bar, fontSize: Math.min(bar / 2.5, width / 32) })}>
+        <div
+          class="tools"
+          style={{
+            ...pixels({ height: bar, fontSize: Math.min(button / 2.2, width * rows / 26) }),
+            "--columns": 8 / rows,
+          }}
+        >
           <button type="button" aria-label="Next point" onClick={() => choose((chosen + 1) % points.length || 0)}>
             Next
           </button>

@@ -2,6 +2,8 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { CameraView } from "../../../plugins/drivers/vision/face_link.ts";
 import { sendCamera } from "../desktop/browser_camera.ts";
 import { Panel } from "../desktop/panel.tsx";
+import { pixels } from "../desktop/pixels.ts";
+import { fittingFontSize } from "../desktop/text_fit.ts";
 import { useStream, type WidgetProps } from "../desktop/widget.ts";
 import "./camera.css";
 
@@ -38,6 +40,7 @@ export default function Camera(props: WidgetProps<CameraView | undefined>) {
   if (!view) return null;
   const live = view.live && state === "started";
   const message = !view.live && refusal || view.message;
+  const room = { width: props.size.width - 28, height: props.size.height * 0.7 - 20 };
   const aside = live && view.rate ? `${view.rate}/s` : undefined;
   return (
     <Panel of={props} caption={view.caption} aside={aside} class={`camera ${live && view.tracking ? "tracking" : ""}`}>
@@ -47,7 +50,7 @@ export default function Camera(props: WidgetProps<CameraView | undefined>) {
         aria-label={view.tracking ? "The camera's picture, with points on the face" : "The camera's picture"}
         style={{ visibility: live ? "visible" : "hidden" }}
       />
-      <p role="status">{message}</p>
+      <p role="status" style={pixels({ fontSize: fittingFontSize([message], room, 20) })}>{message}</p>
     </Panel>
   );
 }
