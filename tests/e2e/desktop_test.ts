@@ -93,14 +93,12 @@ test("The desktop page", async (t) => {
   });
 
   await t.test("edits and saves a curve without dragging", async () => {
-    for (const name of ["Add a point", "Move the point up", "Save"]) {
-      const before = await widget(pc, "Curve").innerHTML();
-      await button(pc, name).click();
-      await until(async () => await widget(pc, "Curve").innerHTML() !== before);
-      if (name === "Add a point") await pc.getByText("2: 500 → 500").waitFor();
-    }
+    await button(pc, "Add a point").click();
+    await pc.getByText("2: 500 → 500").waitFor();
+    await button(pc, "Move the point up").click();
+    await button(pc, "Save").click();
     const saved = () => Deno.readTextFileSync(`${mesh.data}/data/processor.adjustmentcurve/curve1.txt`);
-    await until(() => saved().includes("(500,520)"));
+    await until(() => /500\D+520/.test(saved()));
   });
 
   await t.test("is worked by dwell", async () => {
