@@ -28,7 +28,7 @@ export function permissionsOf({ user, role }: Login): Permissions | undefined {
   if (role === "invitation") {
     return { publish: { allow: [requestSubject(subjects.keeper, "enrol")] }, subscribe: { allow: [inbox] } };
   }
-  const shared = areas("model", "leg", "widget", "stream", "mesh");
+  const shared = areas("model", "leg", "release", "widget", "stream", "mesh");
   // Plugins use the data folder, and the carer's hotkey stops a model.
   const requests = ["files/*", "slots/command"].map((name) => requestSubject(subjects.orchestrator, name));
   return {

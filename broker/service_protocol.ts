@@ -92,6 +92,9 @@ export const report = z.object({
 });
 export type Report = z.infer<typeof report>;
 
+/** Something on its way to these components was lost or discarded, and may have been the order to let go. */
+export const releaseMessage = z.object({ run: z.string(), components: ids });
+
 export const gestureMessage = z.object({
   gesture: z.unknown(),
   from: z.string().optional(),

@@ -37,6 +37,7 @@ export const subjects = {
     subject("model", slot, component, "listener", port),
   /** A later part of a fan-out that has to wait for a delivery inside the sender's process. */
   leg: (slot: string, wire: number): string => subject("leg", slot, String(wire)),
+  release: (slot: string): string => subject("release", slot),
 
   widgets: (slot: string): string => subject("widget", slot),
   widget: (slot: string, component: string, what: "view" | "cue" | "gesture"): string =>

@@ -5,5 +5,9 @@ import { faultTitle, randomFaults, survive } from "./faults.ts";
 test("After random faults nothing is held, no click is doubled, and the model runs again", async (t) => {
   await using rig = await startFaultRig();
   await rig.running();
-  for (const fault of randomFaults(7, 8)) await t.test(faultTitle(fault), async () => void await survive(rig, fault));
+  // The host in the middle discards the order to let go as stale, and nobody misses it.
+  const stale = { kind: "freeze", part: "box", outageMs: 1500 };
+  for (const fault of [stale, ...randomFaults(7, 6)]) {
+    await t.test(faultTitle(fault), async () => void await survive(rig, fault));
+  }
 });

@@ -26,6 +26,7 @@ export class Part implements NodeOwner {
   readonly lost = new Set<string>();
   readonly #connected: Set<string>;
   readonly #acting: Node[];
+  readonly #actingElsewhere: string[];
   #lostElsewhere: string[] = [];
   /** Components whose own doings, such as timers, follow from a lost sensor. */
   #doubted = new Set<string>();
@@ -48,6 +49,7 @@ export class Part implements NodeOwner {
       this.nodes.set(plan.id, new Node(plan, world.firstMarker + index, shield, this));
     }
     this.#acting = [...this.nodes.values()].filter(({ id }) => acting.has(id));
+    this.#actingElsewhere = wiring.acting.filter((id) => !this.nodes.has(id));
     for (const node of this.nodes.values()) this.dispatch.call(node, () => this.#create(node));
   }
 
@@ -155,6 +157,15 @@ export class Part implements NodeOwner {
     for (const node of this.#acting) if (affected?.has(node.id) ?? true) node.release();
   }
 
+  /** The same, also in other processes. For components here whose order to let go may have been lost. */
+  releaseEverywhere(downstreamOf: string[]): void {
+    this.release(downstreamOf);
+    if (this.#actingElsewhere.length === 0) return;
+    const affected = this.graph.downstream(downstreamOf);
+    const components = this.#actingElsewhere.filter((id) => affected.has(id));
+    if (components.length > 0) this.world.releaseElsewhere?.(components);
+  }
+
   /** Takes the sensors in other processes that are lost or missing. */
   setLostElsewhere(sensors: string[]): void {
     const newly = sensors.filter((id) => !this.#lostElsewhere.includes(id));
@@ -166,7 +177,7 @@ export class Part implements NodeOwner {
 
   loopCut(node: Node): void {
     node.note("warning", "is in an endless feedback loop, which was cut. Put a delay or a condition into the loop.");
-    this.release([node.id]);
+    this.releaseEverywhere([node.id]);
   }
 
   run(node: Node, work: () => unknown): void {
@@ -199,7 +210,7 @@ export class Part implements NodeOwner {
     if (!node.ready) return;
     if (this.#denied.size === 0) {
       queueMicrotask(() => {
-        this.release(this.#denied);
+        this.releaseEverywhere([...this.#denied]);
         this.#denied.clear();
       });
     }

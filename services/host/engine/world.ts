@@ -38,6 +38,8 @@ export interface World {
   publisher(outlet: Outlet, first: Wire[], before: number | undefined): Publish;
   /** Takes what goes over a later wire to another process, when its turn has come. */
   leg(outlet: Outlet, wire: Wire): Publish;
+  /** Asks components that act, in other processes, to let go. */
+  releaseElsewhere?(components: string[]): void;
   log(entry: Omit<LogEntry, "at">): void;
   /** A status, a lost sensor, or the set of working components has changed. */
   changed(): void;

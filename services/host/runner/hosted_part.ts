@@ -163,6 +163,10 @@ export class HostedPart {
       publisher: (outlet, first, before) => this.#publisher(outlet, first, before),
       leg: ({ node }, wire) =>
         this.#outbox.prompt({ subject: subjects.leg(slot, wire.id), onDropped: counted(node) }, this.part.dispatch),
+      releaseElsewhere: (components) => {
+        this.#outbox.flush();
+        if (broker.connected) announce(broker.nats, subjects.release(slot), { run: this.plan.run, components });
+      },
       log: (entry) => this.#log(entry),
       changed,
       redraw: (node) => this.#inbox && this.#views.redraw(node),

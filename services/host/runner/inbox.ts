@@ -2,7 +2,7 @@
 import type { Msg, NatsConnection, Subscription } from "nats";
 import { encodeControl, failureOf, listen } from "../../../broker/requests.ts";
 import { decodeSamples, type Samples } from "../../../broker/samples.ts";
-import { gestureMessage, type PartPlan } from "../../../broker/service_protocol.ts";
+import { gestureMessage, type PartPlan, releaseMessage } from "../../../broker/service_protocol.ts";
 import { portOfSubject, subjects, unescapeToken } from "../../../broker/subjects.ts";
 import { coerce } from "../../../models/port_types.ts";
 import { messageOf } from "../../../models/refusal.ts";
@@ -43,6 +43,9 @@ export class Inbox {
       const component = unescapeToken(subject.split(".")[3]!);
       const stale = peers.isStale(message) || message.late;
       if (part.nodes.has(component)) part.gesture(component, message.gesture, stale ? STALE : SURE);
+    }));
+    this.#subscriptions.push(listen(nats, subjects.release(slot), releaseMessage, ({ run, components }) => {
+      if (run === plan.run) part.release(components);
     }));
   }
 

@@ -79,6 +79,8 @@ export class Runner {
     broker.onChange((connected) => {
       if (connected) {
         this.#meet();
+        // What it sent during the outage is lost, and the others may not have noticed one.
+        this.#eachPart(({ part }) => part.releaseEverywhere([...part.nodes.keys()]));
         return this.#eachPart((part) => part.redrawAll());
       }
       reviewed(() => peers.gone());
