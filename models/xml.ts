@@ -36,11 +36,13 @@ function tooDeep(): Refusal {
   return new Refusal(`The file nests XML elements ${LIMITS.xmlDepth} deep, which is beyond the limit.`);
 }
 
+/** Each costs the parser some hundred bytes, however short it is in the file. */
+const MOST_ELEMENTS = 1_000_000;
 const SKIPPED = [["<!--", "-->"], ["<![CDATA[", "]]>"], ["<?", "?>"]] as const;
 
 /** One pass before the parser, which recurses and so cannot be given unlimited nesting. */
 function checkStructure(text: string): void {
-  let depth = 0;
+  let [depth, elements] = [0, 0];
   for (let at = text.indexOf("<"); at >= 0; at = text.indexOf("<", at + 1)) {
     const next = text[at + 1];
     if (next === "/") {
@@ -52,6 +54,7 @@ function checkStructure(text: string): void {
     } else {
       if ((at = endOfTag(text, at)) < 0) return;
       if (text[at - 1] !== "/" && ++depth >= LIMITS.xmlDepth) throw tooDeep();
+      if (++elements > MOST_ELEMENTS) throw new Refusal("The file has more than a million XML elements, the limit.");
     }
   }
 }
