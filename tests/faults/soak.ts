@@ -25,7 +25,7 @@ const signals = sketch({
     Scope: { type: "Oscilloscope" },
     Events: { type: "EventVisualizer" },
   },
-  channels: ["Wave.out > Smooth.in", "Smooth.out > Level.in", "Smooth.out > Scope.in"],
+  channels: ["Wave.out > Smooth.input", "Smooth.output > Level.in", "Smooth.output > Scope.in"],
   events: ["Level.eventPosEdge > Events.eventDisplay"],
 });
 
