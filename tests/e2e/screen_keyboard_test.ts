@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { emptyModel } from "../../models/model.ts";
 import { startBrowser } from "../fixtures/browser.ts";
 import { startDisplay } from "../fixtures/display.ts";
 import { eventually } from "../fixtures/eventually.ts";
 import { startMesh } from "../fixtures/mesh.ts";
-import { sketch } from "../fixtures/model.ts";
 import { physicalInput } from "../fixtures/physical_input.ts";
 import { Program, runProgram } from "../fixtures/program.ts";
 import { until } from "../fixtures/until.ts";
@@ -44,10 +44,14 @@ test("The on-screen keyboard types into the program beside it", async (t) => {
     /** Waits, as a person does, for the frame to reach a key: first with its row, and then alone. */
     const choose = async (name) => {
       for (const alone of [false, true]) {
-        await page.waitForFunction(([name, alone]) => {
-          const framed = [...document.querySelectorAll(".board [aria-current]")];
-          return (framed.length === 1) === alone && framed.some((key) => key.textContent === name);
-        }, [name, alone], { timeout: 20_000 });
+        await page.waitForFunction(
+          ([name, alone]) => {
+            const framed = [...document.querySelectorAll(".board [aria-current]")];
+            return (framed.length === 1) === alone && framed.some((key) => key.textContent === name);
+          },
+          [name, alone],
+          { timeout: 20_000 },
+        );
         await person.chord(SPACE);
       }
     };
@@ -88,8 +92,9 @@ test("The on-screen keyboard types into the program beside it", async (t) => {
 
   await t.test("as OSKA, by a click, after which the focus is handed back", async () => {
     const gui = { x: 0, y: 0, width: 9000, height: 5000 };
-    await mesh.deploy(sketch({ components: { Oska: { type: "OskaInternalScanning", gui } } }));
-    await page.getByRole("heading", { name: "sketch" }).waitFor();
+    const oska = { id: "Oska", type: "OskaInternalScanning", ports: [], properties: [], gui };
+    await mesh.deploy({ ...emptyModel("oska.acs"), components: [oska] });
+    await page.getByRole("heading", { name: "oska" }).waitFor();
     await witness.clear();
     await pointAt("k");
     await person.click(1);
