@@ -1,19 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { described } from "../tests/fixtures/described.ts";
 import { type Sketch, sketch } from "../tests/fixtures/model.ts";
-import type { PluginDescription } from "./plugin_description.ts";
 import { problemText, validateModel } from "./validation.ts";
 
-const named = (id: string) => ({ id, description: "" });
-const GAIN: PluginDescription = {
-  ...{ id: "asterics.Gain", kind: "processor", category: "", summary: "", support: "tested", note: "" },
-  ...{ needs: [], acts: false, companions: [], internal: false },
-  inputs: [{ ...named("in"), type: "double" }],
-  outputs: [{ ...named("out"), type: "double" }],
-  listeners: [named("reset")],
-  triggers: [named("done")],
-  properties: [{ ...named("factor"), type: "double", default: 1 }],
-} as PluginDescription;
+const GAIN = described("Gain");
 const PLUGINS = new Map([
   [GAIN.id, GAIN],
   ["asterics.Old", { ...GAIN, id: "asterics.Old", support: "unavailable" as const, note: "Use Gain." }],
