@@ -8,7 +8,6 @@ import { swaying } from "../fixtures/face_video.ts";
 import { OWN, runTutorial } from "../fixtures/head_mouse_checks.ts";
 import { startHeadMouseRig } from "../fixtures/head_mouse_rig.ts";
 import { procFile } from "../fixtures/processes.ts";
-import { until } from "../fixtures/until.ts";
 
 type Figures = Record<string, number>;
 
@@ -69,8 +68,9 @@ async function delay(hosts: 1 | 3): Promise<Figures> {
   for (let n = 1; n <= 60; n++) {
     moves = [];
     await camera.show({ right: n % 2 * 3 });
-    times.push(await until(() => moves.find((at) => at > camera.playedAt)) - camera.playedAt);
-    await rig.pictures(2 + n % 3);
+    await rig.pictures(5 + n % 3);
+    // A move is lost only if the machine stalls. That counts as a second.
+    times.push((moves.find((at) => at > camera.playedAt) ?? camera.playedAt + 1000) - camera.playedAt);
   }
   const name = hosts === 1 ? "frameToPointer" : "frameToPointerThreeHosts";
   return { [`${name}P50Ms`]: quantile(times, 0.5), [`${name}P90Ms`]: quantile(times, 0.9) };

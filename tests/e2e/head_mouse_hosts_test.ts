@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import { eventually } from "../fixtures/eventually.ts";
 import { assertMoved, checkTutorials, runTutorial, TUTORIALS } from "../fixtures/head_mouse_checks.ts";
 import { startHeadMouseRig } from "../fixtures/head_mouse_rig.ts";
+import { testInNamespace } from "../fixtures/namespace.ts";
 
-test("A head mouse with camera, tracker and mouse on three hosts", async (t) => {
+testInNamespace(import.meta, "A head mouse with camera, tracker and mouse on three hosts", async (t) => {
   await using rig = await startHeadMouseRig({ hosts: 3 });
   const { mesh, witness } = rig;
   await checkTutorials(t, rig);

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import { eventually } from "../fixtures/eventually.ts";
 import {
   assertMoved,
@@ -11,12 +10,13 @@ import {
   TUTORIALS,
 } from "../fixtures/head_mouse_checks.ts";
 import { startHeadMouseRig } from "../fixtures/head_mouse_rig.ts";
+import { testInNamespace } from "../fixtures/namespace.ts";
 import { physicalInput } from "../fixtures/physical_input.ts";
 import { until } from "../fixtures/until.ts";
 
 const F9 = 67;
 
-test("A head mouse on one host", async (t) => {
+testInNamespace(import.meta, "A head mouse on one host", async (t) => {
   await using rig = await startHeadMouseRig();
   const { camera, display, mesh, witness } = rig;
   await checkTutorials(t, rig);
