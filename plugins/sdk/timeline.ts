@@ -172,7 +172,7 @@ export class RealTimeline extends Timeline {
     clearTimeout(this.#timeout);
     const due = this.nextDue;
     if (due === undefined || this.#pausedAt !== undefined) return;
-    this.#timeout = setTimeout(() => this.#fireDue(), Math.min(Math.ceil(due - this.read()), 2 ** 30));
+    this.#timeout = setTimeout(() => this.#fireDue(), Math.min(Math.max(0, Math.ceil(due - this.read())), 2 ** 30));
   }
 
   #fireDue(): void {

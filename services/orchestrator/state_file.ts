@@ -1,3 +1,4 @@
+import { rm } from "node:fs/promises";
 import { basename } from "node:path";
 import type { z } from "zod";
 import { checked } from "../../broker/requests.ts";
@@ -45,9 +46,7 @@ export class StateFile<T extends object> {
       try {
         const data = this.#content();
         if (data) await writeAtomically(this.path, JSON.stringify({ format: STATE_FORMAT, ...data }), 0o600);
-        else {await Deno.remove(this.path).catch((error) =>
-            error instanceof Deno.errors.NotFound || Promise.reject(error)
-          );}
+        else await rm(this.path, { force: true });
         this.#failing = false;
       } catch (error) {
         const cause = messageOf(error).split(/ \(os error|: /)[0];
