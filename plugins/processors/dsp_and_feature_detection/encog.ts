@@ -21,7 +21,6 @@ const ACTIVATIONS = new Map<string, Activation>([
   ["SIN", each(Math.sin)],
   ["BiPolar", each((x) => x > 0 ? 1 : -1)],
   ["Step", each((x, centre = 0, low = 0, high = 1) => x >= centre ? high : low)],
-  ["Gaussian", each((x, centre = 0, peak = 1, width = 1) => peak * Math.exp(-((x - centre) ** 2) / (2 * width ** 2)))],
   ["SoftMax", (values) => {
     const powers = values.map((x) => Math.exp(x - Math.max(...values)));
     const sum = powers.reduce((a, b) => a + b);

@@ -24,15 +24,13 @@ export default definePlugin({
     port: whole(44000, "The TCP port that YAAK listens on"),
   },
   create(context) {
-    const { properties, send, guard, log } = context;
+    const { properties, send, log } = context;
     const line = new Line<Peers<Keyboard>>(context);
-    let paused = false;
 
     function converse({ write }: Wire): Keyboard {
       const lines = new LineFramer([0x0a], MAX_ACTION_BYTES, true);
-      const receive = (bytes: Uint8Array): void =>
-        lines.push(bytes).forEach((one) => paused || send.action(one.trim()));
-      return { write, receive: guard(receive) };
+      const report = line.hearing((action: string) => send.action(action.trim()));
+      return { write, receive: (bytes) => lines.push(bytes).forEach((action) => report(action)) };
     }
 
     function open(): void {
@@ -41,9 +39,6 @@ export default definePlugin({
 
     return {
       ...line.handlers(open, ["hostname", "port"]),
-      start: () => (paused = false, open()),
-      pause: () => paused = true,
-      resume: () => paused = false,
       listeners: {
         trigger(): void {
           // It is never kept for later: by then the scan is on another key.

@@ -53,7 +53,6 @@ export default definePlugin({
     const { properties, send, guard } = context;
     const line = new Line<WebSocket>(context);
     let last: Record<string, unknown> = {};
-    let paused = false;
 
     function receive(message: string): void {
       let outputs: Record<string, unknown>;
@@ -64,7 +63,7 @@ export default definePlugin({
       }
       const before = last;
       last = { ...last, ...outputs };
-      if (paused) return;
+      if (line.paused) return;
       for (const id of numbers(1, 4).map((n) => `out${n}d` as const)) {
         const value = outputs[id];
         if (typeof value === "number" && value !== (before[id] ?? 0)) send[id](value);
@@ -76,6 +75,7 @@ export default definePlugin({
     }
 
     function open(): void {
+      last = {};
       line.open(() => {
         const address = endpointText(readEndpoint(properties.nexusHostname, properties.nexusPort));
         const component = encodeURIComponent(properties.nexusComponentPath.trim().toWellFormed());
@@ -92,9 +92,6 @@ export default definePlugin({
 
     return {
       ...line.handlers(open, Object.keys(properties)),
-      start: () => ([last, paused] = [{}, false], open()),
-      pause: () => paused = true,
-      resume: () => paused = false,
       inputs: {
         ...numbered("in#d", 1, 4, (n) => set(`in${n}d`)),
         ...numbered("in#s", 5, 8, (n) => set(`in${n}s`)),

@@ -35,7 +35,6 @@ export default definePlugin({
     const { properties, send, raise } = context;
     const line = new Line(context);
     let chosen: { row?: number; column?: number } = {};
-    let paused = false;
 
     function spell(label: number): void {
       if (label >= 1) chosen[label <= 6 ? "row" : "column"] = (label - 1) % 6;
@@ -59,14 +58,10 @@ export default definePlugin({
     }
 
     function open(): void {
-      line.open(() => oscListener(context, properties.Port, (messages) => paused || messages.forEach(receive)));
+      chosen = {};
+      line.open(() => oscListener(context, properties.Port, line.hearing((messages) => messages.forEach(receive))));
     }
 
-    return {
-      ...line.handlers(open, ["Port"]),
-      start: () => ([paused, chosen] = [false, {}], open()),
-      pause: () => [paused, chosen] = [true, {}],
-      resume: () => paused = false,
-    };
+    return line.handlers(open, ["Port"]);
   },
 });

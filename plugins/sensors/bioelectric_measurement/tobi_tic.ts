@@ -22,7 +22,7 @@ export default definePlugin({
   create(context) {
     const { properties, send, guard, lost } = context;
     const line = new Line(context);
-    let [paused, heard] = [false, false];
+    let heard = false;
 
     function report({ label, value }: ClassValue): void {
       heard = true;
@@ -38,12 +38,13 @@ export default definePlugin({
         receive: guard((bytes: Uint8Array) => {
           // Any web page can make a browser post a message here, after a line such as "POST / HTTP/1.1".
           if (/[A-Z]/.test(String.fromCharCode(first ??= bytes[0]!))) return drop();
-          for (const value of framer.push(bytes).flat()) if (!paused) report(value);
+          for (const value of framer.push(bytes).flat()) if (!line.paused) report(value);
         }),
       };
     }
 
     function open(): void {
+      heard = false;
       const server = { connectionType: "server", IP: "", port: properties.tcpPort } as const;
       line.open(() => peerLink({ ...context, properties: server }, "the classifier", MAX_CLIENTS, converse), {
         onUp: () => lost(false),
@@ -51,11 +52,6 @@ export default definePlugin({
       });
     }
 
-    return {
-      ...line.handlers(open, ["tcpPort"]),
-      start: () => ([paused, heard] = [false, false], open()),
-      pause: () => paused = true,
-      resume: () => paused = false,
-    };
+    return line.handlers(open, ["tcpPort"]);
   },
 });

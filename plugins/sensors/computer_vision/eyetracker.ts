@@ -5,6 +5,8 @@ import { choice, definePlugin, integer, number, numbered, text, whole } from "..
 
 const UNUSED = "Has no effect: no camera is used";
 const CORRECTION_MS = 2000;
+/** Eyes that stay closed this much longer than a long blink needs have not blinked. */
+const DOZING_MS = 2000;
 const CAMERAS = ["first camera", "second camera", "third camera", "forth camera", "fifth camera"] as const;
 const SIZES = ["160x120", "320x240", "352x288", "640x480", "800x600", "1024x768", "1600x1200"] as const;
 const MODES = [
@@ -30,7 +32,7 @@ export default definePlugin({
   },
   triggers: {
     blinkDetected: "The eyes have opened after a blink",
-    longBlinkDetected: "The eyes have opened after more than maxBlinkDuration",
+    longBlinkDetected: "The eyes have opened up to two seconds after maxBlinkDuration",
   },
   properties: {
     xMin: whole(0, "The least x"),
@@ -62,7 +64,7 @@ export default definePlugin({
 
     function opened(ms: number): void {
       const { minBlinkDuration, maxBlinkDuration } = properties;
-      if (minBlinkDuration <= 0) return;
+      if (minBlinkDuration <= 0 || ms > maxBlinkDuration + DOZING_MS) return;
       if (ms > maxBlinkDuration) raise.longBlinkDetected();
       else if (ms > minBlinkDuration) raise.blinkDetected();
     }

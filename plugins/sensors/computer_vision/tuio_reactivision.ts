@@ -67,7 +67,7 @@ a text, and with \`MarkerAllocation\`, \`3-12\` raises Event3 for marker 12.`,
       else if (events.has(marker.id)) raise[`Event${numbers(1, 6)[events.get(marker.id)! - 1]!}`]();
     }
 
-    async function open(): Promise<void> {
+    async function readPairs(): Promise<void> {
       const { signal } = context;
       const { TextOutput, MarkerAllocation, TextFile } = properties;
       [texts, events, problem] = [new Map(), new Map(), undefined];
@@ -83,12 +83,11 @@ a text, and with \`MarkerAllocation\`, \`3-12\` raises Event3 for marker 12.`,
     }
 
     return {
-      release: () => line.release(),
       async start(): Promise<void> {
         const { signal } = context;
         const tracker = new MarkerTracker();
         paused = false;
-        await open();
+        await readPairs();
         if (signal.aborted) return;
         line.open(() =>
           oscListener(context, TUIO_PORT, (messages) => {
@@ -96,7 +95,7 @@ a text, and with \`MarkerAllocation\`, \`3-12\` raises Event3 for marker 12.`,
           }), { onUp: () => problem && status.warning(problem) });
       },
       async changed(): Promise<void> {
-        await open();
+        await readPairs();
         if (!problem && line.connection) status.ok();
       },
       stop: () => line.close(),
