@@ -19,7 +19,7 @@ export interface RequestSpec {
 
 export type Requests = Record<string, RequestSpec>;
 
-const failure = z.object({
+export const failure = z.object({
   code: z.enum(["refused", "conflict", "unreachable", "failed"]).default("refused"),
   message: z.string(),
   problems: z.array(problem).default([]),

@@ -11,6 +11,7 @@ import { quoted } from "../../models/refusal.ts";
 import { accessAnswers } from "./access/answers.ts";
 import type { Door } from "./access/door.ts";
 import type { MeshLink } from "./mesh_link.ts";
+import { openApiDocument } from "./openapi.ts";
 import { bodyOf, jsonOf } from "./request_body.ts";
 import type { Log } from "./settings.ts";
 
@@ -48,6 +49,12 @@ export function apiRoutes(mesh: MeshLink, door: Door, log: Log): Hono {
   offer(ORCHESTRATOR_REQUESTS, (name, request) => mesh.ask(name as RequestName, request, { timeoutMs: 90_000 }));
   const answersFor = accessAnswers(door, log);
   offer(ACCESS_REQUESTS, (name, request, context) => answersFor(context)[name as keyof AccessRequests](request));
+
+  app.get(
+    "/openapi.json",
+    door.require("operator"),
+    (context) => context.json(openApiDocument({ ...ORCHESTRATOR_REQUESTS, ...ACCESS_REQUESTS })),
+  );
 
   app.get("/file/:path{.+}", async (context) => {
     const path = context.req.param("path");

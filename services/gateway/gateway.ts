@@ -3,6 +3,7 @@ import { Hono } from "hono";
 import type { Certificate } from "../../broker/certificate.ts";
 import type { Broker } from "../../broker/connection.ts";
 import { listening } from "../../broker/listening.ts";
+import { messageOf } from "../../models/refusal.ts";
 import { Accounts } from "./access/accounts.ts";
 import { bare } from "./access/addresses.ts";
 import { Door } from "./access/door.ts";
@@ -13,8 +14,11 @@ import { restRoutes } from "./asterics/rest.ts";
 import { health } from "./health.ts";
 import { liveRoute } from "./live/mod.ts";
 import { MeshLink } from "./mesh_link.ts";
+import { metricsOf } from "./metrics.ts";
 import { pageRoutes } from "./pages.ts";
 import { type GatewaySettings, localUrl, type Log, tlsPortOf } from "./settings.ts";
+import { answerDiscovery } from "./thrift/discovery.ts";
+import { serveThrift } from "./thrift/server.ts";
 
 export interface GatewayOptions extends GatewaySettings {
   /** The data folder, where accounts and certificates are kept. */
@@ -52,12 +56,14 @@ export async function startGateway(broker: Broker, options: GatewayOptions): Pro
   if (door.loginRequired) await accounts.refresh();
   const wantedTlsPort = tlsPortOf(options);
   const certificate = wantedTlsPort === undefined ? undefined : await gatewayCertificate(options, data);
+  if (options.discovery) running.use(await answerDiscovery(options, door));
   const password = door.loginRequired ? await accounts.ensureOperator() : undefined;
   // Nothing may be awaited from here on, or a request could come before the routes.
   const port = serve(options.port, "--port");
   const tlsPort = certificate && serve(wantedTlsPort!, "--tls-port", certificate);
 
-  app.use(protectiveHeaders(), guard(options));
+  const metrics = metricsOf(mesh);
+  app.use(metrics.counting, protectiveHeaders(), guard(options));
   if (door.loginRequired) app.use(door.catchUp());
   if (door.loginRequired && tlsPort) app.use(passwordsOverTls(tlsPort));
   const authority = certificate?.authority;
@@ -65,10 +71,26 @@ export async function startGateway(broker: Broker, options: GatewayOptions): Pro
     app.get("/ca.crt", (context) => context.body(authority, 200, { "content-type": "application/x-x509-ca-cert" }));
   }
   app.get("/healthz", health(mesh))
+    .get("/metrics", door.require("monitor"), metrics.report)
     .route("/rest", restRoutes(mesh, door))
     .route("/api/live", liveRoute(mesh, door, closing))
     .route("/api", apiRoutes(mesh, door, log))
     .route("/", pageRoutes(options.pages, door));
+
+  const { thriftPort } = options;
+  try {
+    if (thriftPort !== false) {
+      const listener = listening(
+        thriftPort,
+        () => Deno.listen({ hostname: listen, port: thriftPort }),
+        "--thrift-port",
+      );
+      running.use(serveThrift(listener, mesh, door, log));
+    }
+  } catch (error) {
+    // Prometheus and Cockpit use 9090 too, and most people need no Thrift.
+    log("warning", `The Windows ACS cannot connect. ${messageOf(error)}`);
+  }
 
   const started = running.move();
   return {

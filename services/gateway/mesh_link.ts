@@ -12,7 +12,7 @@ import { z } from "zod";
 import { readModel } from "../../models/acs_reader.ts";
 import { LIMITS } from "../../models/limits.ts";
 import type { Model } from "../../models/model.ts";
-import type { Descriptions } from "../../models/plugin_description.ts";
+import type { Descriptions, PluginDescription } from "../../models/plugin_description.ts";
 import type { Value } from "../../models/port_types.ts";
 import { quoted, Refusal } from "../../models/refusal.ts";
 import { STALE_MS } from "../../plugins/sdk/timeline.ts";
@@ -33,6 +33,8 @@ const fedReply = z.object({ error: z.object({ message: z.string() }).optional() 
 export class MeshLink {
   readonly nats: NatsConnection;
   readonly files: RemoteFiles;
+  /** How many of each are open. */
+  readonly followers = { page: 0, stream: 0, thrift: 0 };
   readonly #id = `gateway-${crypto.randomUUID().slice(0, 8)}`;
   readonly #ask: Orchestrator;
   readonly #pulse = setInterval(() => this.#tellClock(), BEAT_MS);
@@ -62,6 +64,16 @@ export class MeshLink {
       main.loading.catch(() => this.#main === main && (this.#main = undefined));
     }
     return await this.#main.loading;
+  }
+
+  /** The type of a component of the main slot. */
+  async pluginOf(component: string): Promise<PluginDescription> {
+    const { model, plugins } = await this.mainModel();
+    const type = model.components.find(({ id }) => id === component)?.type;
+    if (type === undefined) throw new Refusal(`The model has no component ${quoted(component)}.`);
+    const plugin = plugins.get(type);
+    if (!plugin) throw new Refusal(`No host offers ${type} at the moment.`);
+    return plugin;
   }
 
   /**

@@ -1,6 +1,6 @@
 /** What other services may use of the gateway. */
 export { Accounts, FIRST_OPERATOR } from "./access/accounts.ts";
-export { addressList, machineAddresses } from "./access/addresses.ts";
+export { addressList, isLoopback, machineAddresses } from "./access/addresses.ts";
 export { readableSecret } from "./access/passwords.ts";
 export { builtPages } from "./page_build.ts";
 export { DEFAULT_ORIGINS, type GatewaySettings, localUrl, requiresLogin, tlsPortOf } from "./settings.ts";

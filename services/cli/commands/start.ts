@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { freePort } from "../../../broker/listening.ts";
 import { type Orchestrator, orchestratorClient } from "../../../broker/orchestrator_client.ts";
 import { writeModel } from "../../../models/acs_writer.ts";
+import { Refusal } from "../../../models/refusal.ts";
 import { loadCatalogue } from "../../../plugins/catalogue.ts";
 import { type GatewaySettings, localUrl, machineAddresses, tlsPortOf } from "../../gateway/mod.ts";
 import { brokerUrlFile, joinBroker } from "../broker_access.ts";
@@ -13,10 +14,12 @@ import { loadHostSettings, startHost } from "../hosting.ts";
 import { type AtEnd, runUntilStopped, TETHERED } from "../lifetime.ts";
 import { brokerOption, cameraOption, dataOption, isolateOption } from "../options.ts";
 import { type Endpoint, machinesOption, startOwnBroker } from "../own_broker.ts";
+import { addRemoteOptions, type RemoteOptions } from "../remote_gateway.ts";
+import { commandRemotely, deployRemotely } from "../remote_models.ts";
 import { Supervised } from "../supervised.ts";
 import { dataFolderPath, readModelFile, userPath } from "../user_files.ts";
 
-interface Options extends GatewaySettings {
+interface Options extends GatewaySettings, RemoteOptions {
   broker?: string;
   data?: string;
   isolate?: boolean;
@@ -27,11 +30,16 @@ interface Options extends GatewaySettings {
 const WELCOME = "welcome.acs";
 
 export default function (command: Command): void {
-  addGatewayOptions(command).description("run everything on this machine")
+  addGatewayOptions(command).description("run everything on this machine, or with --gateway start a model there")
     .argument("[model]", "a model file, or the name of a stored model, to start")
     .addOption(dataOption()).addOption(isolateOption()).addOption(cameraOption())
-    .addOption(brokerOption()).addOption(machinesOption().conflicts("broker"))
-    .action((model: string | undefined, options: Options) => runUntilStopped((atEnd) => start(model, options, atEnd)));
+    .addOption(brokerOption()).addOption(machinesOption().conflicts("broker"));
+  addRemoteOptions(command, "a running gateway, on which to start the model or go on with the deployed one")
+    .action((model: string | undefined, options: Options) => {
+      if (options.gateway) return model ? deployRemotely(model, true, options) : commandRemotely("start", options);
+      if (options.slot) throw new Refusal("--slot goes with --gateway.");
+      return runUntilStopped((atEnd) => start(model, options, atEnd));
+    });
 }
 
 async function start(model: string | undefined, options: Options, atEnd: AtEnd): Promise<void> {

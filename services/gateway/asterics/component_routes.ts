@@ -80,13 +80,8 @@ export const COMPONENT_ROUTES: Route[] = [
   textRoute("PUT", `${COMPONENT}/events/{eventId}`, "Fires a listener", (call) => feed(call, "eventId")),
 ];
 
-async function pluginOf({ mesh, parameter }: Call): Promise<PluginDescription> {
-  const { model, plugins } = await mesh.mainModel();
-  const component = model.components.find(({ id }) => id === parameter("componentId"));
-  if (!component) throw new Refusal(`The model has no component ${quoted(parameter("componentId"))}.`);
-  const plugin = plugins.get(component.type);
-  if (!plugin) throw new Refusal(`No host offers ${component.type} at the moment.`);
-  return plugin;
+function pluginOf({ mesh, parameter }: Call): Promise<PluginDescription> {
+  return mesh.pluginOf(parameter("componentId"));
 }
 
 function propertyOf({ parameter }: Call): { component: string; property: string } {

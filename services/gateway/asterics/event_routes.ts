@@ -13,6 +13,7 @@ import { type Call, EVENTS, MODEL, type Route } from "./route.ts";
 
 /** A client with more than this waiting for it is cut off. It reconnects, and misses nothing new. */
 const MOST_WAITING_BYTES = 1 << 20;
+const encoder = new TextEncoder();
 
 interface Sink {
   send(data: string): void;
@@ -45,32 +46,30 @@ function eventRoute(
   subscribe: (call: Call, sink: Sink) => Subscription[] | Promise<Subscription[]>,
 ): Route {
   const answer = async (call: Call): Promise<ReadableStream<Uint8Array>> => {
-    let subscriptions: Subscription[] = [];
-    let controller: ReadableStreamDefaultController<Uint8Array> | undefined;
-    let release: (() => void) | undefined = undefined;
-    const cancel = (): void => {
-      for (const subscription of subscriptions) subscription.unsubscribe();
-      controller = undefined;
-      release?.();
-    };
+    const { mesh } = call;
+    const open = new DisposableStack();
+    let controller!: ReadableStreamDefaultController<Uint8Array>;
     const stream = new ReadableStream<Uint8Array>(
-      { start: (started) => void (controller = started), cancel },
+      { start: (started) => void (controller = started), cancel: () => open.dispose() },
       new ByteLengthQueuingStrategy({ highWaterMark: MOST_WAITING_BYTES }),
     );
     const sink: Sink = {
       send(data): void {
-        controller?.enqueue(new TextEncoder().encode(`event: event\ndata: ${data}\n\n`));
-        if (controller && controller.desiredSize! < 0) sink.close();
+        if (open.disposed) return;
+        if (controller.desiredSize! < 0) return sink.close();
+        controller.enqueue(encoder.encode(`event: event\ndata: ${data}\n\n`));
       },
       close(): void {
-        controller?.close();
-        cancel();
+        if (!open.disposed) controller.close();
+        open.dispose();
       },
     };
-    subscriptions = await subscribe(call, sink);
-    release = call.onRevoked(sink.close);
+    for (const subscription of await subscribe(call, sink)) open.defer(() => subscription.unsubscribe());
+    open.defer(call.onRevoked(sink.close));
+    mesh.followers.stream++;
+    open.defer(() => void mesh.followers.stream--);
     // Once the client has the headers, it must miss nothing.
-    if (call.mesh.broker.connected) await call.mesh.nats.flush().catch(() => {});
+    if (mesh.broker.connected) await mesh.nats.flush().catch(() => {});
     return stream;
   };
   return { method: "GET", path, description, produces: EVENTS, answer };

@@ -53,10 +53,12 @@ export class Audience {
       },
       closed: (page) => {
         this.#pages.delete(page);
+        mesh.followers.page--;
         this.#subscribe();
       },
     });
     this.#pages.add(page);
+    mesh.followers.page++;
     if (this.#status) page.tell({ type: "status", status: this.#status });
     if (this.#desktop) page.tell({ type: "desktop", desktop: this.#desktop });
     if (this.#reach) page.tell(this.#reach);
