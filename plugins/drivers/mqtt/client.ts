@@ -31,7 +31,13 @@ export const QOS_LEVELS = ["0: at most once", "1: at least once", "2: exactly on
 const REMEMBERED_TOPICS = 10_000;
 
 export interface MqttSettings {
-  subscription?: { filter: string; qos: Qos; receive(topic: string, text: string, retained: boolean): unknown };
+  subscription?: {
+    filter: string;
+    qos: Qos;
+    receive(topic: string, text: string, retained: boolean): unknown;
+    /** After an outage, it wants the retained messages again, even those that it has had. */
+    forgets?: boolean;
+  };
   onUp?(session: Session, broker: Broker): unknown;
   onDown?(): unknown;
 }
@@ -41,6 +47,7 @@ export class MqttClient {
   #broker?: Broker;
   #subscriber?: Subscriber;
   #opening?: object;
+  #latest = new Map<string, string>();
   readonly #cut = new Set<string>();
 
   constructor(private readonly context: Services & { properties: PropertyValues<typeof BROKER_PROPERTIES> }) {
@@ -59,6 +66,7 @@ export class MqttClient {
       return this.#broker.link;
     }, {
       onUp: (session) => {
+        if (subscription?.forgets) this.#latest.clear();
         if (this.#subscriber) this.#broker!.subscribe(session, this.#subscriber);
         return onUp?.(session, this.#broker!);
       },
@@ -98,7 +106,7 @@ export class MqttClient {
     checkFilter(filter);
     const { guard, status } = this.context;
     const { complaints } = this.line;
-    const latest = new Map<string, string>();
+    const latest = this.#latest = new Map<string, string>();
     const take = ({ topic, payload, retained }: Message): unknown => {
       if (payload.length > LIMITS.stringSampleBytes) {
         throw new Refusal(`A message on ${quoted(topic)} was left out, because it is larger than 512 kB.`);

@@ -5,6 +5,8 @@ import { filesBelow } from "../../drivers/boards/shelf.ts";
 import { BOARD_WIDGET } from "../../drivers/boards/view.ts";
 import { choice, definePlugin, flag, numbered, string, text, whole } from "../../sdk/mod.ts";
 
+const SHOWN_CHARACTERS = 100;
+
 export default definePlugin({
   id: "ablemesh.ScanningBoard",
   category: "Graphical User Interface",
@@ -12,7 +14,10 @@ export default definePlugin({
   details: `It opens keyboards and cell boards alike. To type into other programs, wire \`keys\` to a Typist.
 
 With one switch, wire it to \`select\`. With two, set \`stepTime\` to 0 and wire the other to \`next\`. The scan passes \
-over cells that do nothing, and leaves a row after two rounds through it.`,
+over cells that do nothing, and leaves a row after two rounds through it.
+
+A cell can show a live value, such as a light's state: \`{1}\` in its text stands for \`value1\`.`,
+  inputs: numbered("value", 1, 8, (n) => string(`What cells show in place of {${n}}`)),
   outputs: {
     keys: string("What the selected cell types, and what follows @KBD: in its actions"),
     action: string("Each of the selected cell's other actions"),
@@ -32,6 +37,7 @@ over cells that do nothing, and leaves a row after two rounds through it.`,
     dwellTime: whole(0, "Milliseconds of resting the pointer on a cell that select it. 0 for never", { min: 0 }),
     dictionary: text("english.txt", `The words to predict, in ${OSKA_FOLDER}/prediction`, { dynamic: true }),
     learnWords: flag(true, "Keeps the words that are written, to predict them later"),
+    ...numbered("value", 1, 8, (n) => text("?", `What cells show in place of {${n}}, until its input replaces it`)),
   },
   widget: { ...BOARD_WIDGET, size: { width: 9000, height: 5000 } },
   create(context) {
@@ -53,7 +59,13 @@ over cells that do nothing, and leaves a row after two rounds through it.`,
       restAfter: () => properties.restAfter,
     });
     const beginScan = (): void => scans() ? scan.run() : scan.rest();
+    const filled = (text: string): string =>
+      text.replace(/\{([1-8])\}/g, (_, n) => properties[`value${n as 1}`].slice(0, SHOWN_CHARACTERS));
     return {
+      inputs: numbered("value", 1, 8, (n) => (value: string) => {
+        properties[`value${n}`] = value;
+        context.redraw();
+      }),
       listeners: { select: () => scans() && scan.select("model"), next: () => scans() && scan.advance() },
       start() {
         beginScan();
@@ -62,6 +74,7 @@ over cells that do nothing, and leaves a row after two rounds through it.`,
       stop: () => scan.rest(),
       release: () => keyboard.release(),
       changed(property) {
+        if (property.startsWith("value")) return;
         if (property === "board") return keyboard.surface.open(properties.board, "instead");
         if (property === "dictionary") return keyboard.loadDictionary(properties.dictionary);
         keyboard.rescan();
@@ -76,14 +89,16 @@ over cells that do nothing, and leaves a row after two rounds through it.`,
         if (gesture.type === "switch" && scans() && properties.spaceSelects) scan.select("page");
         return keyboard.surface.gesture(gesture);
       },
-      view: () =>
-        keyboard.view({
+      view() {
+        const view = keyboard.view({
           caption: properties.caption,
           frame: scan.frame,
           frameStyle: "fill",
           dwellMs: properties.dwellTime,
           takesSwitch: scans() && properties.spaceSelects,
-        }),
+        });
+        return { ...view, cells: view.cells.map((cell) => ({ ...cell, text: filled(cell.text) })) };
+      },
     };
   },
 });

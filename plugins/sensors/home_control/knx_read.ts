@@ -2,7 +2,7 @@ import { KnxClient } from "../../drivers/knx/client.ts";
 import { untyped } from "../../drivers/knx/datapoints.ts";
 import type { Telegram } from "../../drivers/knx/frames.ts";
 import { addressProperty, GATEWAY, knxChoices, ON_KNX, typeFor, typeProperty } from "../../drivers/knx/properties.ts";
-import { definePlugin, double, flag, string } from "../../sdk/mod.ts";
+import { definePlugin, double, flag, string, text } from "../../sdk/mod.ts";
 
 export default definePlugin({
   id: "ablemesh.KnxRead",
@@ -21,6 +21,7 @@ export default definePlugin({
     address: addressProperty("", "The group address"),
     type: typeProperty("The datapoint type. Empty: the one from ETS, or the raw value"),
     readOnConnect: flag(true, "Asks for the value whenever it connects"),
+    whenLost: text("", "What the output text gives when there is no connection, such as ?. Empty: nothing"),
   },
   create(context) {
     const { properties, send, raise } = context;
@@ -44,6 +45,7 @@ export default definePlugin({
         listenTo: [properties.address],
         onTelegram,
         onUp: () => properties.readOnConnect && read(),
+        onDown: () => properties.whenLost && send.text(properties.whenLost),
       });
     return {
       start: open,

@@ -31,6 +31,7 @@ retainedFires is set. A message that lacks the jsonPath is passed over.`,
     jsonPath: text("", "The part of a JSON message to take, such as state or sensors[0].value", { check: pathKeys }),
     qos: whole(1, "How sure the delivery is", { choices: QOS_LEVELS }),
     retainedFires: flag(false, "A retained message also raises the events"),
+    whenLost: text("", "What the output text gives when there is no connection, such as ?. Empty: nothing"),
   },
   create(context) {
     const { properties, send, raise } = context;
@@ -49,7 +50,15 @@ retainedFires is set. A message that lacks the jsonPath is passed over.`,
     }
 
     const open = (): Promise<void> =>
-      mqtt.open({ subscription: { filter: properties.topic, qos: properties.qos as Qos, receive } });
+      mqtt.open({
+        subscription: {
+          filter: properties.topic,
+          qos: properties.qos as Qos,
+          receive,
+          forgets: properties.whenLost !== "",
+        },
+        onDown: () => properties.whenLost && send.text(properties.whenLost),
+      });
     return { start: open, changed: (property) => property !== "retainedFires" && open(), stop: () => mqtt.close() };
   },
 });
