@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { serialized } from "../../../tests/fixtures/serialized_curve.ts";
 import { temporaryFolder } from "../../../tests/fixtures/folder.ts";
 import { REFERENCE, withReference } from "../../../tests/fixtures/reference.ts";
 import { type Bench, bench } from "../../sdk/bench.ts";
@@ -8,28 +9,6 @@ import { readCurve, readSerializedCurve } from "./curve.ts";
 
 const FOLDER = "data/processor.adjustmentcurve";
 const view = (curve: Bench) => curve.view() as AdjustmentCurveView;
-
-/** What Java's ObjectOutputStream writes for a Vector of points with one free place. */
-function serialized(points: [number, number][], type = "CurvePoint") {
-  const name = (text: string) => [0, text.length, ...new TextEncoder().encode(text)];
-  const double = (value: number) => [...new Uint8Array(new Float64Array([value]).buffer).reverse()];
-  const described = (type: string, ...fields: number[][]) =>
-    [0x72, name(type), Array(8).fill(1), 2, 0, fields.length, ...fields, 0x78, 0x70].flat();
-  const data = [0x5b, ...name("elementData"), 0x74, ...name("[Ljava/lang/Object;")];
-  const vector = described(
-    "java.util.Vector",
-    [0x49, ...name("capacityIncrement")],
-    [0x49, ...name("elementCount")],
-    data,
-  );
-  const point = described(`eu.asterics.${type}`, [0x44, ...name("x")], [0x44, ...name("y")]);
-  return new Uint8Array([
-    ...[0xac, 0xed, 0, 5, 0x73, ...vector, 0, 0, 0, 0, 0, 0, 0, points.length],
-    ...[0x75, ...described("[Ljava.lang.Object;"), 0, 0, 0, points.length + 1],
-    ...points.flatMap(([x, y], n) => [0x73, ...n ? [0x71, 0, 0x7e, 0, 5] : point, ...double(x), ...double(y)]),
-    ...[0x70, 0x78],
-  ]);
-}
 
 test("AdjustmentCurve is straight between points, level beyond them, and can take percentages", () => {
   const curve = bench(AdjustmentCurve, { operationMode: 2, curvePoints: "(0,0), (10,100), (20,50)" });
