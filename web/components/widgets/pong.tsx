@@ -15,7 +15,7 @@ export default function Pong(props: WidgetProps<PongView, "start", string>) {
   return (
     <Panel of={props} class="pong">
       <svg viewBox={`${FIELD.left} ${-FIELD.top} ${WIDTH} ${HEIGHT}`} role="img" aria-label="The field">
-        <rect class="field" x={FIELD.left} y={-FIELD.top} width={WIDTH} height={HEIGHT} />
+        <rect class="court" x={FIELD.left} y={-FIELD.top} width={WIDTH} height={HEIGHT} />
         <path class="net" d={`M${FIELD.left + WIDTH / 2} ${-FIELD.top}v${HEIGHT}`} />
         {players.map(({ y }, side) => (
           <rect
