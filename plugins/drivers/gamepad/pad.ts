@@ -13,7 +13,7 @@ export const HAT_AT_REST = 8;
 export const MOST_BUTTONS = 20;
 
 export interface PadEvents {
-  /** The buttons of a state that is `initial` were down before the pad appeared. */
+  /** A state that is `initial` says how things stand. Its buttons are no presses or releases by the person. */
   onState(state: PadState, initial: boolean): unknown;
   onGone(): unknown;
 }

@@ -6,13 +6,12 @@ import { Refusal } from "../../../models/refusal.ts";
 import { type Capture, NO_SWALLOWING, type Receiver, type Swallowing } from "../desktop/capture.ts";
 import type { Button } from "../desktop/driver.ts";
 import { AXIS_X, AXIS_Y, BUTTON_CODES, EV_ABS, EV_KEY, EV_REL, EV_SYN, KEY_COUNT, REL_WHEEL } from "./kernel.ts";
+import { askDevice, bitsOf, CAN_REPORT, KEYS_DOWN, NAME } from "./kernel.ts";
 import type { DeviceFile, InputEvent, Kernel } from "./kernel.ts";
 import type { Layout } from "./layout.ts";
 import { codesFrom, createDevice, OWN_NAME } from "./uinput.ts";
 
 const EVIOCGRAB = 0x40044590;
-/** The numbers of the requests that read a device's name, its keys that are down, and what it can report. */
-const [NAME, KEYS_DOWN, CAN_REPORT] = [0x06, 0x18, 0x20];
 const [REPEAT, REL_COUNT, LAST_MOUSE_BUTTON] = [2, 13, 0x117];
 const SCAN_MS = 1000;
 
@@ -26,16 +25,6 @@ interface Device {
   /** What is down, and whether its press was passed on. */
   held: Map<number, boolean>;
   frame: InputEvent[];
-}
-
-function ask(file: DeviceFile, number: number): Uint8Array {
-  const answer = new Uint8Array(96);
-  file.ioctl(0x80004500 + (answer.length << 16) + number, answer);
-  return answer;
-}
-
-function bitsOf(bytes: Uint8Array): Set<number> {
-  return new Set(codesFrom(0, 8 * bytes.length).filter((bit) => bytes[bit >> 3]! >> bit % 8 & 1));
 }
 
 export class EvdevCapture implements Capture {
@@ -84,10 +73,10 @@ export class EvdevCapture implements Capture {
       const file = this.kernel.open(path, "read");
       if (!file) continue;
       readable = true;
-      const keys = bitsOf(ask(file, CAN_REPORT + EV_KEY));
-      const isOwn = new TextDecoder().decode(ask(file, NAME)).startsWith(OWN_NAME);
+      const keys = bitsOf(askDevice(file, CAN_REPORT + EV_KEY));
+      const isOwn = new TextDecoder().decode(askDevice(file, NAME)).startsWith(OWN_NAME);
       const isMouse = keys.has(BUTTON_CODES.leftButton);
-      const isAbsolute = bitsOf(ask(file, CAN_REPORT + EV_ABS)).has(AXIS_X);
+      const isAbsolute = bitsOf(askDevice(file, CAN_REPORT + EV_ABS)).has(AXIS_X);
       // Closing an event device blocks for milliseconds, so those that we ignore stay open too.
       const ignored = isOwn || !(isMouse || [...keys].some((key) => key < KEY_COUNT));
       const traits = ignored ? { keys: new Set<number>(), isMouse: false } : { keys, isMouse };
@@ -154,7 +143,7 @@ export class EvdevCapture implements Capture {
     const wanted = !device.isAbsolute && (hasKey || (mouse && device.isMouse));
     if (wanted === device.grabbed) return true;
     // A press and its release must reach the compositor by the same way, so this waits until nothing is down.
-    if (device.held.size > 0 || ask(device.file, KEYS_DOWN).some(Boolean)) return true;
+    if (device.held.size > 0 || askDevice(device.file, KEYS_DOWN).some(Boolean)) return true;
     if (!device.file.ioctl(EVIOCGRAB, Number(wanted))) return !wanted;
     device.grabbed = wanted;
     return true;

@@ -1,52 +1,21 @@
 /** The Wayland driver against a stand-in for the kernel's input devices, with the real libxkbcommon. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { EventDevice, EVIOCGRAB } from "../../../tests/fixtures/event_device.ts";
 import { eventually } from "../../../tests/fixtures/eventually.ts";
 import { temporaryFolder } from "../../../tests/fixtures/folder.ts";
 import { runProgram } from "../../../tests/fixtures/program.ts";
 import { type Captured, NO_SWALLOWING } from "../desktop/capture.ts";
 import { WaylandInput } from "./input.ts";
-import { type DeviceFile, type InputEvent, type Kernel, linuxKernel } from "./kernel.ts";
+import { type Kernel, linuxKernel } from "./kernel.ts";
 
 const ADDRESS = { driver: "wayland", display: "", screenSize: "1024x512", keyboardLayout: "de" };
 const [A, SPACE, LEFT_BUTTON] = [30, 57, 0x110];
-const [UI_DEV_SETUP, EVIOCGRAB, EVIOCGNAME, EVIOCGBIT_KEYS] = [0x405c5503, 0x40044590, 0x80604506, 0x80604521];
 
-class Device implements DeviceFile {
-  /** Each as "type:code=value", without the ends of frames. */
-  readonly written: string[] = [];
-  grabbed = false;
-  closed = false;
-  #next = Promise.withResolvers<InputEvent[] | undefined>();
-
-  constructor(public name = "", private readonly keys: number[] = []) {}
-
-  ioctl(request: number, argument) {
-    if (request === UI_DEV_SETUP) this.name = new TextDecoder().decode(argument.subarray(8)).replace(/\0+$/, "");
-    if (request === EVIOCGRAB) this.grabbed = argument === 1;
-    if (request === EVIOCGNAME) argument.set(new TextEncoder().encode(this.name));
-    if (request === EVIOCGBIT_KEYS) { for (const key of this.keys) argument[key >> 3] |= 1 << key % 8; }
-    return true;
-  }
-  write(events: readonly InputEvent[]) {
-    this.written.push(...events.filter(([type]) => type).map(([type, code, value]) => `${type}:${code}=${value}`));
-    return !this.closed;
-  }
-  read = () => this.#next.promise;
-  close = () => void (this.closed = true);
-  /** Without events, it is unplugged. */
-  async emit(...events: InputEvent[]) {
-    const { resolve } = this.#next;
-    this.#next = Promise.withResolvers();
-    resolve(events.length > 0 ? [...events, [0, 0, 0]] : undefined);
-    await Promise.resolve();
-  }
-}
-
-async function opened(plugged: Device[] = [], address = ADDRESS) {
-  const made: Device[] = [];
+async function opened(plugged: EventDevice[] = [], address = ADDRESS) {
+  const made: EventDevice[] = [];
   const kernel: Kernel = {
-    open: (path) => path === "/dev/uinput" ? made[made.push(new Device()) - 1] : plugged[Number(path)],
+    open: (path) => path === "/dev/uinput" ? made[made.push(new EventDevice()) - 1] : plugged[Number(path)],
     eventDevices: () => plugged.flatMap(({ closed }, n) => closed ? [] : String(n)),
   };
   const driver = await WaylandInput.open(kernel, address);
@@ -83,8 +52,8 @@ test("Wayland: what is missing is named", async () => {
 });
 
 test("Wayland: swallowing a key passes the rest of its device on, and leaves no key down", async () => {
-  const [keyboard, mouse] = [new Device("Keyboard", [A, SPACE]), new Device("Mouse", [LEFT_BUTTON])];
-  const own = new Device("Ablemesh keyboard", [A, SPACE]);
+  const [keyboard, mouse] = [new EventDevice("Keyboard", [A, SPACE]), new EventDevice("Mouse", [LEFT_BUTTON])];
+  const own = new EventDevice("Ablemesh keyboard", [A, SPACE]);
   using wayland = await opened([keyboard, mouse, own]);
   const heard: Captured[] = [];
   const capture = await wayland.driver.capture((event) => heard.push(event));

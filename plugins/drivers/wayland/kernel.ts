@@ -25,6 +25,21 @@ export interface Kernel {
   eventDevices(): string[];
 }
 
+/** The numbers of the requests that read a device's name, its keys that are down, and what it can report. */
+export const [NAME, KEYS_DOWN, CAN_REPORT] = [0x06, 0x18, 0x20];
+
+/** Makes one of an event device's reading requests. The answer is all zeros if it is refused. */
+export function askDevice(file: DeviceFile, number: number, bytes = 96): Uint8Array<ArrayBuffer> {
+  const answer = new Uint8Array(bytes);
+  file.ioctl(0x80004500 + (bytes << 16) + number, answer);
+  return answer;
+}
+
+/** The numbers of the bits that are set. */
+export function bitsOf(bytes: Uint8Array): Set<number> {
+  return new Set(Array(8 * bytes.length).keys().filter((bit) => bytes[bit >> 3]! >> bit % 8 & 1));
+}
+
 const EVENT_WORDS = 6;
 const [O_WRONLY, O_NONBLOCK, O_CLOEXEC, POLLIN] = [1, 0x800, 0x80000, 1];
 /** How long a thread may go on waiting for a device that was closed. */

@@ -1,6 +1,7 @@
 import { changedBits, withBit } from "../../drivers/bits.ts";
 import { BrowserPadFollower, PadGesture } from "../../drivers/gamepad/browser_pad.ts";
 import { followHidPad } from "../../drivers/gamepad/hid_pad.ts";
+import { followLinuxPad } from "../../drivers/gamepad/linux_pad.ts";
 import { MOST_BUTTONS, type PadEvents, type PadState } from "../../drivers/gamepad/pad.ts";
 import { followWindowsPad } from "../../drivers/gamepad/windows_pad.ts";
 import type { HidLink } from "../../drivers/hid/mod.ts";
@@ -12,7 +13,9 @@ export interface GamepadView {
   fromBrowser: boolean;
 }
 
-type Source = "host" | "browser";
+/** A pad of an earlier source is preferred. */
+const SOURCES = ["host", "linux", "browser"] as const;
+type Source = typeof SOURCES[number];
 
 const BUTTONS = numbers(1, MOST_BUTTONS);
 const SHORTEST_PERIOD_MS = 10;
@@ -34,7 +37,7 @@ Each axis goes from 0 to 255 and is 127 at rest. An axis that the pad lacks send
 whatever \`updatePeriod\` is. A button that is already down when the pad appears does not count as a press. When the pad
 is unplugged, whatever it held is let go.`,
   ...ON_HID,
-  note: "Has run only against simulated HID pads and a browser with a simulated pad. On macOS it needs the browser.",
+  note: "Has run only against simulated pads. On macOS it needs the browser.",
   outputs: {
     x: integer("The left stick, from left to right"),
     y: integer("The left stick, from up to down"),
@@ -59,10 +62,12 @@ is unplugged, whatever it held is let go.`,
     let hostStatus = "";
     let link: HidLink | undefined;
     let browser: BrowserPadFollower;
+    let linuxName = (): string | undefined => undefined;
     let timer: Timer | undefined;
 
     function report(): void {
       if (pad?.source === "browser") status.ok(`Reading ${quoted(browser.name!)} from a browser.`);
+      else if (pad?.source === "linux") status.ok(`Connected to ${linuxName()}.`);
       else if (pad) status.ok(hostStatus);
       else if (hostStatus) status.waiting(`${hostStatus} ${BROWSER_REMEDY}`);
       context.redraw();
@@ -75,7 +80,7 @@ is unplugged, whatever it held is let go.`,
 
     const eventsOf = (source: Source): PadEvents => ({
       onState(state, initial): void {
-        if (source === "browser" && pad?.source === "host") return;
+        if (pad && SOURCES.indexOf(pad.source) < SOURCES.indexOf(source)) return;
         const before = initial || pad?.source !== source ? undefined : pad.state;
         if (!before && pressed !== 0) drop();
         pad = { source, state };
@@ -119,7 +124,10 @@ is unplugged, whatever it held is let go.`,
         };
         const ok = (message = ""): void => void (hostStatus = message);
         const around = { host, clock, guard, signal: context.signal, status: { ...status, ok, waiting: note } };
-        if (Deno.build.os === "windows" && !host.setting("hidSimulators")) followWindowsPad(around, eventsOf("host"));
+        // A host with simulators sees no real device.
+        const system = host.setting("hidSimulators") ? undefined : Deno.build.os;
+        if (system === "linux") linuxName = followLinuxPad(around, eventsOf("linux"));
+        if (system === "windows") followWindowsPad(around, eventsOf("host"));
         else link = followHidPad(around, eventsOf("host"));
       },
       stop: () => link?.close(),
@@ -127,7 +135,7 @@ is unplugged, whatever it held is let go.`,
       resume: () => paused = false,
       changed: poll,
       gesture: (gesture) => browser.take(gesture),
-      view: (): GamepadView => ({ fromBrowser: pad?.source !== "host" }),
+      view: (): GamepadView => ({ fromBrowser: (pad?.source ?? "browser") === "browser" }),
     };
   },
 });
