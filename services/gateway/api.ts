@@ -6,6 +6,7 @@ import { z } from "zod";
 import { ACCESS_REQUESTS, type AccessRequests } from "../../broker/access_requests.ts";
 import { ORCHESTRATOR_REQUESTS, type RequestName } from "../../broker/orchestrator_requests.ts";
 import { checked, failureOf, type Requests } from "../../broker/requests.ts";
+import { dataPathParts } from "../../models/data_path.ts";
 import { LIMITS } from "../../models/limits.ts";
 import { quoted } from "../../models/refusal.ts";
 import { accessAnswers } from "./access/answers.ts";
@@ -58,7 +59,7 @@ export function apiRoutes(mesh: MeshLink, door: Door, log: Log): Hono {
 
   app.get("/file/:path{.+}", async (context) => {
     const path = context.req.param("path");
-    const need = MEDIA.test(path) ? "user" : "operator";
+    const need = MEDIA.test(path) || isKeyPicture(path) ? "user" : "operator";
     if (!door.allows(context, need)) return door.refusal(context, need);
     if ((await mesh.files.stat(path))?.folder !== false) {
       throw new HTTPException(404, { message: `There is no file ${quoted(path)} in the data folder.` });
@@ -78,6 +79,11 @@ export function apiRoutes(mesh: MeshLink, door: Door, log: Log): Hono {
     throw new HTTPException(404, { message: "There is no such route. /api/openapi.json lists them." });
   });
   return app;
+}
+
+/** A keyboard's pictures are numbered files beside it, such as `home.21`. */
+function isKeyPicture(path: string): boolean {
+  return /\.\d{1,3}$/.test(path) && /^(data\/)?oska\/keyboards\//i.test(dataPathParts(path).join("/"));
 }
 
 /** A query holds only text, so each parameter is read as the kind of value that its field takes. */

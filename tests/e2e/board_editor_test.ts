@@ -33,7 +33,7 @@ test("The board editor", async (t) => {
 
   await t.test("makes a keyboard with a picture, which a running model takes up in another browser", async () => {
     await desktop.getByText('"mine.xml" is missing').waitFor();
-    await button("ablemesh/qwerty.xml").waitFor();
+    await button("ablemesh/qwerty").waitFor();
     assert.deepEqual(await accessibilityViolations(page), []);
     await button("New keyboard").click();
     await button("Row 2, column 3").click();
@@ -84,7 +84,7 @@ test("The board editor", async (t) => {
       "bell.wav": "RIFF",
     });
     await page.getByText(/"cut.xml" cannot be opened[^]*food.xml, data\/sounds\/bell.wav/).waitFor();
-    await button("food.xml").click();
+    await button("food").click();
     await field("Opens the board").fill("back");
     await button("Save").click();
     await eventually(() => stored("data/cellBoardKeyboards/food.xml").cells[0].opens, "back");

@@ -101,6 +101,19 @@ test("The desktop page", async (t) => {
     await until(() => /500\D+520/.test(saved()));
   });
 
+  await t.test("pauses, stops and starts by key and by button, and its drawers pass axe", async () => {
+    const state = pc.locator(".state");
+    for (const [key, drawer, way] of [["F6", "Status", "Go on"], ["F7", "Settings", "Stopped. Run the model"]]) {
+      await pc.keyboard.press(key);
+      await button(pc, way).waitFor();
+      await button(pc, drawer).click();
+      assert.deepEqual(await accessibilityViolations(pc), []);
+      await pc.keyboard.press("Escape");
+      await button(pc, way).click();
+      await eventually(() => state.textContent(), "Running");
+    }
+  });
+
   await t.test("is worked by dwell", async () => {
     const [hovered, answers] = [await mesh.watch("Hover", "selected"), await mesh.watch("Question", "button1")];
     await pc.goto(`${mesh.url}/are?dwell=200`);

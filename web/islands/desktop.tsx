@@ -68,14 +68,8 @@ export function DesktopPage({ session }: { session: Session }) {
             {status && <button type="button" onClick={() => setDrawer("Models")}>Choose a model</button>}
           </div>
         )}
-        {(state === "stopped" || state === "paused") && (
-          <button
-            type="button"
-            class="resume"
-            onClick={() => session.command("start")}
-          >
-            {state === "paused" ? "Paused. Go on" : "Stopped. Run the model"}
-          </button>
+        {state === "stopped" && (
+          <button type="button" class="resume" onClick={() => session.command("start")}>Stopped. Run the model</button>
         )}
       </main>
       <footer>

@@ -46,7 +46,7 @@ export function BoardList() {
                 key={path}
                 onClick={reporting(() => openBoard(path))}
               >
-                {path.slice(folder.length)}
+                {path.slice(folder.length).replace(/\.xml$/i, "")}
               </button>
             ))}
           </div>

@@ -18,6 +18,12 @@ export function Notices({ session }: { session: Session }) {
           The orchestrator does not answer. The model goes on, but cannot be stopped or changed here.
         </p>
       )}
+      {connected && status?.state === "paused" && (
+        <p class="warning">
+          <span>The model is paused. It types, clicks and switches nothing.</span>
+          <button type="button" onClick={() => session.command("start")}>Go on</button>
+        </p>
+      )}
       {session.refusal.value && (
         <p class="error">
           <span class="prose">{session.refusal.value}</span>

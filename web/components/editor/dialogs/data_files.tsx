@@ -4,6 +4,7 @@ import { LayoutGrid, Trash2, Upload } from "lucide-preact";
 import { LIMITS } from "../../../../models/limits.ts";
 import { Refusal } from "../../../../models/refusal.ts";
 import { api, fileUrl, uploadFile } from "../../../client/api.ts";
+import { announceSaved } from "../../../client/board_saves.ts";
 import { mayDelete, mayReplaceFile } from "../actions/files.ts";
 import { Button, IconButton, pickFiles } from "../controls/buttons.tsx";
 import { ChoiceList } from "../controls/choice_list.tsx";
@@ -40,6 +41,7 @@ function DataFiles({ choosing, close }: { choosing: boolean; close: Close<string
         continue;
       }
       await uploadFile(`data/${name}`, file);
+      await announceSaved(`data/${name}`);
       notify("done", t("Stored {name}.", { name: `data/${name}` }));
       if (choosing) return close(`data/${name}`);
       reload();
