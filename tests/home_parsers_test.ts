@@ -1,5 +1,6 @@
-/** The property tests of the parsers that home control and phones use. */
+/** The property tests of the parsers that KNX, MQTT, home devices and phones use. */
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { test } from "node:test";
 import * as fc from "fast-check";
 import { Refusal } from "../models/refusal.ts";
@@ -8,7 +9,9 @@ import { readingOf } from "../plugins/drivers/enocean/profiles.ts";
 import { receivedTelegram, sendingReport } from "../plugins/drivers/fs20/reports.ts";
 import { readTimings } from "../plugins/drivers/irmicro/codes.ts";
 import { IrTransText } from "../plugins/drivers/irtrans/ascii.ts";
+import { frames, readFrame } from "../plugins/drivers/knx/frames.ts";
 import { frame, frameReader } from "../plugins/drivers/network/asterics_frames.ts";
+import { pickJson } from "../plugins/drivers/network/json_path.ts";
 import { ModemLines } from "../plugins/drivers/phone/modem.ts";
 import { testStreamParser } from "./fixtures/stream_parser.ts";
 
@@ -74,7 +77,7 @@ test("Whatever the FS20 receiver's reader accepts can be sent again", async () =
   await fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
-test("An IrMicro code reads as it was written, and not at all with a letter in it", async () => {
+test("An IrMicro code reads as it was written, and not at all with a letter or a gap in it", async () => {
   const property = fc.property(
     fc.array(fc.nat(65_535), { minLength: 6, maxLength: 499 }),
     fc.nat(),
@@ -82,7 +85,41 @@ test("An IrMicro code reads as it was written, and not at all with a letter in i
       const line = `T:${timings.join(", ")}`;
       assert.deepEqual(readTimings(line), timings);
       assert.equal(readTimings([...line].with(place % line.length, "x").join("")), undefined);
+      assert.equal(readTimings(`${line},4 450`) ?? readTimings(`${line},,450`), undefined);
     },
   );
+  await fc.assert(property, { seed: 1 });
+});
+
+test("A KNX telegram reads as it was written, and a damaged frame never crashes the reader", async () => {
+  const telegrams = fc.record({
+    kind: fc.constantFrom("write", "response"),
+    address: fc.integer({ min: 1, max: 0xffff }),
+    payload: fc.oneof(fc.nat(63), fc.uint8Array({ minLength: 1, maxLength: 14 })),
+  }, { noNullPrototype: true });
+  const property = fc.property(telegrams, fc.nat(), fc.nat(255), fc.nat(12), (telegram, place, byte, cut) => {
+    const bytes = Buffer.from(frames.telegram(7, 9, telegram));
+    // The message code of a telegram from the bus.
+    bytes[10] = 0x29;
+    assert.deepEqual(readFrame(bytes)?.telegram, telegram);
+
+    const short = Buffer.from(bytes.subarray(0, -1 - cut));
+    short.writeUInt16BE(short.length, 4);
+    assert.equal(readFrame(short)?.telegram, undefined);
+
+    bytes[place % bytes.length] = byte;
+    const { address = 0, payload = 0 } = readFrame(bytes)?.telegram ?? {};
+    assert.ok(Number.isInteger(address) && (Number.isInteger(payload) || payload instanceof Uint8Array));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
+test("A JSON path finds what was put there, and nothing that an object only inherits", async () => {
+  const keys = fc.array(fc.oneof(fc.stringMatching(/^[\w .ä$-]+$/), fc.constant("constructor")), { minLength: 1 });
+  const property = fc.property(keys, fc.string(), (keys, value) => {
+    const message = JSON.stringify(keys.reduceRight((inner: unknown, key) => ({ [key]: inner }), value));
+    const path = keys.map((key) => `["${key}"]`).join("");
+    assert.deepEqual([pickJson(message, path), pickJson("{}", path)], [value, undefined]);
+  });
   await fc.assert(property, { seed: 1 });
 });

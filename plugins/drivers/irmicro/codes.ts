@@ -9,9 +9,9 @@ const [MAX_TIMINGS, MAX_MICROSECONDS] = [499, 65_535];
 /** A held key repeats a short signal that is the same for every key. */
 const MIN_TIMINGS = 6;
 
-/** Undefined unless it is a whole code. A spreadsheet's separators, quotes and empty cells are taken too. */
+/** Undefined unless it is a whole code. A spreadsheet's separators, quotes and last empty cells are taken too. */
 export function readTimings(line: string): number[] | undefined {
-  const [, list] = /^T:([\d\s,;]+)$/.exec(line.replaceAll('"', "").trim()) ?? [];
+  const [, list] = /^T:\s*(\d+(?:\s*[,;\t]\s*\d+)*)[\s,;]*$/.exec(line.replaceAll('"', "").trim()) ?? [];
   const timings = list?.match(/\d+/g)?.map(Number) ?? [];
   const fits = timings.length >= MIN_TIMINGS && timings.length <= MAX_TIMINGS &&
     Math.max(...timings) <= MAX_MICROSECONDS;

@@ -83,6 +83,9 @@ export function readFrame(bytes: Buffer): Frame | undefined {
   const tunnelling = service === SERVICE.tunnelRequest || service === SERVICE.tunnelAck;
   const [channel = 0, sequence = 0, status = 0] = tunnelling ? bytes.subarray(7) : [bytes[6], 0, bytes[7]];
   const frame: Frame = { service, channel, sequence, status };
+  if (service === SERVICE.tunnelRequest ? !isWholeTelegram(bytes.subarray(10)) : service !== SERVICE.connectResponse) {
+    return frame;
+  }
   try {
     const { knxMessage } = Protocol.parseMessage(bytes);
     if (service === SERVICE.connectResponse) {
@@ -101,4 +104,11 @@ export function readFrame(bytes: Buffer): Frame | undefined {
     // Some other kind of message, which is no concern of a group client.
   }
   return frame;
+}
+
+/** The library reads a telegram that was cut short as one with a smaller value. */
+function isWholeTelegram(cemi: Uint8Array): boolean {
+  const lengthAt = 8 + (cemi[1] ?? 0);
+  const length = cemi[lengthAt] ?? 0;
+  return [CONFIRMATION, INDICATION].includes(cemi[0]!) && length > 0 && cemi.length === lengthAt + 2 + length;
 }

@@ -60,6 +60,8 @@ export class Session {
       abandon(socket);
       drop(unreachable(peer));
     };
+    // The library's own answer is an ordinary close, after which the system goes on offering what is unsent.
+    client.onKeepaliveTimeout = lose;
     client.on("error", lose).on("close", lose).on("message", (topic, payload, { retain, properties }) => {
       const ids = properties?.subscriptionIdentifier;
       onMessage({ topic, payload, retained: retain, subscriptionIds: ids === undefined ? undefined : [ids].flat() });

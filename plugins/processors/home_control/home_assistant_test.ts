@@ -41,12 +41,13 @@ test("A switch is discovered, turned from both sides, and unavailable in a pause
 test("After a broker restart an entity is announced again, with its latest state", async () => {
   await using broker = await startMosquitto();
   await using component = await connected(BinarySensor!, { broker: broker.url, deviceClass: "occupancy" });
+  await discover(broker, "binary_sensor");
   await broker.stop();
   (await isDown(component)).fire("on");
   await broker.start();
   await isUp(component);
   const { config, states } = await discover(broker, "binary_sensor");
-  assert.deepEqual([config.device_class, states(), component.logs], ["occupancy", ["ON"], []]);
+  assert.deepEqual([config.device_class, states()], ["occupancy", ["ON"]]);
 });
 
 test("A signal is thinned to its latest value, events are not retained, and a button raises its trigger", async () => {

@@ -84,3 +84,12 @@ test("The communicator line collects the text, which is spoken, sent and cleared
   await click(board, "say");
   assert.deepEqual([board.take(), board.cues, board.view().message], [["action=$&😀"], [{ say: "$&😀" }], ""]);
 });
+
+test("A cell shows the live value that its text asks for", async () => {
+  using folder = folderWith([[{ text: "Light {1}", actions: ["x"] }, { text: "{2} {9}", actions: ["y"] }]]);
+  await using board = await open(folder);
+  const texts = () => board.view().cells.map(({ text }) => text);
+  assert.deepEqual(texts(), ["Light ?", "? {9}"]);
+  board.feed("value1", "$& {2}").feed("value2", "21 °C");
+  assert.deepEqual(texts(), ["Light $& {2}", "21 °C {9}"]);
+});

@@ -40,7 +40,7 @@
   </Button>
   <Button>
     <Index>22</Index>
-    <Text>Heat, now {2}</Text>
+    <Text>Heat: {2}</Text>
     <Actions>&lt;@KNX:1/3/1,9.001,22&gt;</Actions>
     <BackColor>-1</BackColor>
     <Picture>data/pictures/ablemesh/warmer.svg</Picture>
