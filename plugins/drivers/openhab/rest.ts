@@ -1,4 +1,4 @@
-/** The items of an openHAB server, through its REST interface (versions 2 to 5). */
+/** The items of an openHAB server, through its REST interface. */
 import { Buffer } from "node:buffer";
 import { z } from "zod";
 import { choice, flag, type Host, type PropertyValues, quoted, Refusal, text, whole } from "../../sdk/mod.ts";
