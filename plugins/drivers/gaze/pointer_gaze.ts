@@ -17,6 +17,7 @@ export const FROM_POINTER: Pick<AnyPlugin, "needs" | "process" | "inseparable" |
 };
 
 export const CALIBRATE_ELSEWHERE = "Calibrate in the eye tracker's own software.";
+const UNMOVED = "Nothing has moved the pointer yet. Switch on pointer control in the eye tracker's own software.";
 const SAMPLE_MS = 16;
 const MOST_AVERAGED = 600;
 const KEYS = new Map([...Object.entries(LINUX_CODES), ["space", 57] as const].map(([n, c]) => [n.toLowerCase(), c]));
@@ -40,6 +41,7 @@ export class PointerGaze {
   #recent: Point[] = [];
   #stale: Point | undefined;
   #keyDown = false;
+  #saysUnmoved = false;
   #receiver: Receiver | undefined;
   readonly #link: DesktopLink;
 
@@ -47,7 +49,9 @@ export class PointerGaze {
     this.#link = new DesktopLink(context, (desktop) => {
       if (!desktop && this.#recent.length > 0) options.lose();
       this.#forget();
-      if (desktop?.driver.seesPointer === false) context.status.warning(POINTER_UNSEEN);
+      this.#saysUnmoved = desktop !== undefined;
+      if (desktop?.driver.seesPointer === false) this.#warn(POINTER_UNSEEN);
+      else if (desktop) context.status.waiting(UNMOVED);
       return desktop && this.#hearKey(desktop);
     });
   }
@@ -72,28 +76,35 @@ export class PointerGaze {
   }
 
   #sample(): void {
-    if (!this.#active) return;
-    if (this.#keyDown) return this.options.closed();
     const latest = this.#link.desktop?.foreignPointer;
-    if (!latest || latest === this.#stale) return;
+    const hasMoved = latest !== undefined && latest !== this.#stale;
+    if (hasMoved && this.#saysUnmoved) this.context.status.ok();
+    if (hasMoved) this.#saysUnmoved = false;
+    if (!this.#active || !hasMoved) return;
+    if (this.#keyDown) return this.options.closed();
     const count = Math.min(Math.max(1, this.options.averaging()), MOST_AVERAGED);
     this.#recent = [...this.#recent, latest].slice(-count);
     this.options.look(meanOf(this.#recent), latest);
   }
 
+  #warn(message: string): void {
+    this.#saysUnmoved = false;
+    this.context.status.warning(message);
+  }
+
   async #hearKey(desktop: Desktop): Promise<void> {
-    const { host, status, guard } = this.context;
+    const { host, guard } = this.context;
     const name = host.setting("gazeBlinkKey")?.trim();
     if (!name) return;
     const code = KEYS.get(name.toLowerCase());
     if (code === undefined) {
-      return status.warning(`ABLEMESH_GAZE_BLINK_KEY is ${quoted(name)}. Use one of: ${[...KEYS.keys()].join(", ")}.`);
+      return this.#warn(`ABLEMESH_GAZE_BLINK_KEY is ${quoted(name)}. Use one of: ${[...KEYS.keys()].join(", ")}.`);
     }
     const receiver = this.#receiver ??= guard((event) => {
       if (event.kind !== "key" || event.code !== code || event.down === this.#keyDown) return;
       this.#keyDown = event.down;
       this.#sample();
     });
-    await desktop.capture.listen(receiver, NO_SWALLOWING).catch(guard((error) => status.warning(messageOf(error))));
+    await desktop.capture.listen(receiver, NO_SWALLOWING).catch(guard((error) => this.#warn(messageOf(error))));
   }
 }

@@ -64,6 +64,7 @@ export function markerPairs(text: string): [number, string][] {
     const words = line.split(/\s+/).filter(Boolean);
     return words.every((word) => /^\d+-./.test(word)) ? words : [line.trim()];
   });
+  if (entries.length === 0) throw new Refusal("It is empty.");
   return entries.map((entry) => {
     const [, key, value] = /^(\d+)\s*-\s*(.+)$/.exec(entry) ?? [];
     if (value === undefined) throw new Refusal(`${quoted(entry)} is not a number, a hyphen and a value, as in 3-12.`);

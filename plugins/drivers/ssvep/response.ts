@@ -5,8 +5,10 @@ import { EEG_RATE } from "../eeg/conditioning.ts";
 export type Triple = [number, number, number];
 
 export const MIN_SAMPLES = EEG_RATE;
-const NEIGHBOURS = [1, 2, 3, 4, 5, 6, 7, 8].flatMap((step) => [step, -step]);
-/** Even noise beats 16 neighbours by this ratio about once in 7,700 tries: (1 + 12/16) to the power of -16. */
+const NEIGHBOURS = [1, 2, 3, 4, 5, 6, 7, 8];
+/** A stimulator that counts whole milliseconds makes 12.2 Hz of 12. */
+const TOLERANCE = 0.02;
+/** Noise beats the mean of 16 neighbours by this ratio once in 7,700 tries: (1 + 12/16) to the power of -16. */
 export const MIN_RATIO = 12;
 /** How much stronger than the next the winner must be. */
 const MIN_LEAD = 1.5;
@@ -36,12 +38,18 @@ export function responseAt(rows: readonly Triple[], hertz: number, flickering: n
   const spacing = EEG_RATE / (rows.length - 1);
   const isNoise = (near: number): boolean =>
     near > 0 && near < EEG_RATE / 2 && flickering.every((other) => Math.abs(near - other) > spacing / 2);
-  const around = NEIGHBOURS.map((step) => hertz + step * spacing).filter(isNoise).map((near) => binAt(rows, near));
-  const centre = binAt(rows, hertz);
+  const reach = hertz * TOLERANCE;
+  const around = NEIGHBOURS.flatMap((step) => [-1, 1].map((side) => hertz + side * (reach + step * spacing)))
+    .filter(isNoise).map((near) => binAt(rows, near));
+  const steps = Math.min(Math.round(2 * reach / spacing), NEIGHBOURS.length);
+  const centres = Array.from(
+    { length: 2 * steps + 1 },
+    (_, n) => binAt(rows, hertz + reach * (n - steps) / (steps || 1)),
+  );
   return (weights) => {
     const mixed = (parts: Triple): number => parts.reduce((sum, part, index) => sum + part * weights[index]!, 0);
     const power = ({ re, im }: Bin): number => mixed(re) ** 2 + mixed(im) ** 2;
-    const ratio = power(centre) * around.length / around.reduce((sum, bin) => sum + power(bin), 0);
+    const ratio = Math.max(...centres.map(power)) * around.length / around.reduce((sum, bin) => sum + power(bin), 0);
     return hertz < EEG_RATE / 2 && ratio > 0 ? ratio : 0;
   };
 }

@@ -40,7 +40,7 @@ export default definePlugin({
 is reported if the power at its frequency is ${MIN_RATIO} times that around it, and clearly above the other panels'.`,
   support: "substitute",
   note: "The original's detection and training are closed programs. This is another method behind the same ports, " +
-    "and it has run only on synthetic EEG.",
+    "and it has run only on recorded and synthetic EEG.",
   inputs: {
     O1: double("The EEG at the back of the head, on the left"),
     Oz: double("The EEG in the middle"),

@@ -30,6 +30,7 @@ test("SSVEPDetect names the panel whose frequency is in the EEG", () => {
   const detect = bench(Detect, PANELS);
   const verdicts = Object.values(PANELS).map((hertz) => verdict(detect, eeg(hertz, [4, 4, 4])));
   assert.deepEqual(verdicts, ["StimFreq1D", "StimFreq2D", "StimFreq3D", "StimFreq4D"]);
+  assert.equal(verdict(detect, eeg(18.3, [4, 4, 4])), "StimFreq4D", "A stimulator may run a little fast.");
 });
 
 test("It names none for a resting EEG, an alpha rhythm, a flat line, too short a look or equal panels", () => {

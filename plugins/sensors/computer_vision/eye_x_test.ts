@@ -34,8 +34,9 @@ describe("Gaze from the pointer", () => {
     await using eye = await start(EyeX);
     await pass(eye, 1000);
     assert.deepEqual(eye.take(), []);
+    assert.match(eye.status.message, /Nothing has moved the pointer yet/);
     for (const x of [400, 415, 390]) assert.deepEqual(await look(eye, x, 300, 208), [x, 300]);
-    assert.deepEqual(eye.triggers(), []);
+    assert.deepEqual([eye.triggers(), eye.status.level], [[], "ok"]);
     await look(eye, 405, 300, 1500);
     await look(eye, 700, 300);
     assert.deepEqual(eye.triggers(), ["fixation", "fixationEnd"]);
