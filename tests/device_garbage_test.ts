@@ -7,7 +7,7 @@ import { MarkerTracker } from "../plugins/drivers/osc/tuio.ts";
 import Arduino from "../plugins/processors/microcontroller_interface/arduino.ts";
 import Remote from "../plugins/processors/microcontroller_interface/universal_remote_control.ts";
 import type { Bench } from "../plugins/sdk/bench.ts";
-import { definePlugin } from "../plugins/sdk/mod.ts";
+import { type AnyPlugin, definePlugin } from "../plugins/sdk/mod.ts";
 import Eog from "../plugins/sensors/bioelectric_measurement/eog.ts";
 import { AnalogIn } from "../plugins/sensors/generic_control_input/analog_in.ts";
 import { DigitalIn } from "../plugins/sensors/generic_control_input/digital_in.ts";
@@ -39,9 +39,17 @@ const bystander = (type: number) =>
       }).handlers,
   });
 
-const MODULES = [
-  ...[[Arduino, 0xa001], [Remote, 0xa031], [Eog, 0xa101], [AnalogIn, 0x0901], [DigitalIn, 0x0701]],
-  ...[[Acceleration, 0x0501], [Lipmouse, 0xa401], [LipmouseIR, 0xa402], [Proximity, 0xa301], [SensorBoard, 0xa201]],
+const MODULES: [AnyPlugin, number][] = [
+  [Arduino, 0xa001],
+  [Remote, 0xa031],
+  [Eog, 0xa101],
+  [AnalogIn, 0x0901],
+  [DigitalIn, 0x0701],
+  [Acceleration, 0x0501],
+  [Lipmouse, 0xa401],
+  [LipmouseIR, 0xa402],
+  [Proximity, 0xa301],
+  [SensorBoard, 0xa201],
 ];
 
 for (const [plugin, type] of MODULES) {
@@ -50,7 +58,8 @@ for (const [plugin, type] of MODULES) {
     await using component = await benchWith(module, plugin);
     await using witness = await benchWith(module, bystander(type));
     const reports = await fc.sample(fc.tuple(fc.oneof(fc.nat(8), fc.nat(0x95)), bytes), SEED);
-    for (const [feature, data] of [...reports, [LAST_FEATURE, []]]) module.event(feature, data);
+    for (const [feature, data] of reports) module.event(feature, data);
+    module.event(LAST_FEATURE, []);
     await component.until(() => witness.sent.length > 0);
     assert.deepEqual(notNumbers(component.advance(100)), []);
   });
