@@ -39,8 +39,17 @@ const widgets = sketch({
   ],
   events: ["Buttons.button1 > Question.displayBox"],
 });
+/** 8-bit mono at 8 kHz: a header, and a tenth of a second of a square wave. */
+const BEEP = Uint8Array.from([
+  ...Uint8Array.fromHex("524946464403000057415645666d74201000000001000100401f0000401f0000010008006461746120030000"),
+  ...Array.from({ length: 800 }, (_, sample) => sample & 8 ? 228 : 28),
+]);
 const files = {
-  "data/cellBoardKeyboards/rooms.xml": boardFile("cell board", [["Hall", { text: "Kitchen", opens: "kitchen" }]]),
+  "data/beep.wav": BEEP,
+  "data/cellBoardKeyboards/rooms.xml": boardFile("cell board", [[{ text: "Hall", sound: "data/beep.wav" }, {
+    text: "Kitchen",
+    opens: "kitchen",
+  }]]),
   "data/cellBoardKeyboards/kitchen.xml": boardFile("cell board", [["Kettle", { text: "Rooms", opens: "back" }]]),
   "data/processor.adjustmentcurve/curve1.txt": "(0,0),(1000,1000)",
 };
@@ -90,6 +99,18 @@ test("The desktop page", async (t) => {
     for (const page of [pc, tablet]) await eventually(() => shown(page), state);
     await button(tablet, "Rooms").tap();
     await tablet.close();
+  });
+
+  await t.test("plays a cell's sound", async () => {
+    await pc.evaluate(() => {
+      const { start } = AudioBufferSourceNode.prototype;
+      AudioBufferSourceNode.prototype.start = function (...when) {
+        globalThis.loudest = Math.max(...this.buffer.getChannelData(0));
+        start.apply(this, when);
+      };
+    });
+    await button(pc, "Hall").click();
+    await until(async () => await pc.evaluate("globalThis.loudest") > 0.5);
   });
 
   await t.test("edits and saves a curve without dragging", async () => {

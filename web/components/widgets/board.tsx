@@ -48,6 +48,7 @@ export default function Board(props: Props) {
     return (
       <div
         class="board"
+        data-file={view.file}
         data-own-dwell={view.dwellMs > 0 || !view.clickable || undefined}
         style={{
           "--frame": view.frameColour,
