@@ -1,11 +1,11 @@
 /** The gateway's way into the mesh: the orchestrator's requests, and the data subjects of running models. */
-import { ErrorCode, type NatsConnection, NatsError } from "nats";
+import { ErrorCode, type NatsConnection, NatsError, type Subscription } from "nats";
 import type { Broker } from "../../broker/connection.ts";
 import { type Orchestrator, orchestratorClient } from "../../broker/orchestrator_client.ts";
 import { RemoteFiles } from "../../broker/remote_files.ts";
-import { announce, decodeControl, RequestError } from "../../broker/requests.ts";
+import { announce, decodeControl, listen, RequestError } from "../../broker/requests.ts";
 import { encodeSamples } from "../../broker/samples.ts";
-import { MAIN_SLOT } from "../../broker/schemas.ts";
+import { MAIN_SLOT, type SlotStatus, slotStatus } from "../../broker/schemas.ts";
 import { BEAT_MS } from "../../broker/service_protocol.ts";
 import { subjects } from "../../broker/subjects.ts";
 import { z } from "zod";
@@ -40,12 +40,20 @@ export class MeshLink {
   readonly #pulse = setInterval(() => this.#tellClock(), BEAT_MS);
   #pulsedAt = performance.now();
   #stalledAt = -Infinity;
+  readonly #statuses: Subscription;
+  #announced: SlotStatus | undefined;
   #main: { revision: string; loading: Promise<MainModel> } | undefined;
 
   constructor(readonly broker: Broker) {
     this.nats = broker.nats;
     this.#ask = orchestratorClient(broker.nats);
     this.files = new RemoteFiles(this.ask);
+    this.#statuses = listen(
+      this.nats,
+      subjects.slotStatus(MAIN_SLOT),
+      slotStatus,
+      (status) => this.#announced = status,
+    );
     this.#tellClock();
   }
 
@@ -54,6 +62,13 @@ export class MeshLink {
     this.#requireBroker();
     return await this.#ask(name, request, options);
   };
+
+  /** The main slot's status. If the orchestrator is slow to answer, the one that it announced last. */
+  async promptStatus(patienceMs: number): Promise<SlotStatus> {
+    const late = Promise.withResolvers<SlotStatus>();
+    const timer = setTimeout(() => this.#announced && late.resolve(this.#announced), patienceMs);
+    return await Promise.race([this.ask("slots/status", {}), late.promise]).finally(() => clearTimeout(timer));
+  }
 
   /** It is read and parsed once for each revision. */
   async mainModel(): Promise<MainModel> {
@@ -113,6 +128,7 @@ export class MeshLink {
 
   close(): void {
     clearInterval(this.#pulse);
+    this.#statuses.unsubscribe();
   }
 
   async #load(run: string): Promise<MainModel> {

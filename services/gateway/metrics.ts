@@ -1,6 +1,6 @@
 /** The state of the mesh and the gateway's own work, for Prometheus. */
 import type { Handler, MiddlewareHandler } from "hono";
-import { routePath } from "hono/route";
+import { matchedRoutes } from "hono/route";
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 import { RELEASE } from "../../broker/release.ts";
 import { componentStatus, slotStatus } from "../../broker/schemas.ts";
@@ -26,7 +26,8 @@ export function metricsOf(mesh: MeshLink): { counting: MiddlewareHandler; report
       await next();
       end();
       // The pattern and not the path, so that clients cannot add series.
-      requests.inc({ route: routePath(context), status: context.res.status });
+      const route = matchedRoutes(context).find(({ method }) => method !== "ALL")?.path ?? "/*";
+      requests.inc({ route, status: context.res.status });
     },
     report: async (context) =>
       context.body(await Registry.merge([lasting, await present(mesh)]).metrics(), 200, {

@@ -100,7 +100,7 @@ function Accounts({ accounts, passes, reload }: Listed) {
       </ul>
       <Form action="Save the account" submit={save}>
         <Field label="Name" name="name" />
-        <Field label="Password (8 characters or more)" name="password" autocomplete="new-password" />
+        <Field label="Password (8+ characters)" name="password" autocomplete="new-password" />
         <RoleChoice roles={["operator", "user"]} />
       </Form>
       <div role="status">{saved.value}</div>

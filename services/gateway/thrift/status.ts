@@ -4,6 +4,8 @@ import { type Struct, struct } from "./protocol.ts";
 
 type Entry = [status: string, message: string];
 
+/** The Windows ACS waits 300 ms for its poll, and then disconnects. */
+const PATIENCE_MS = 200;
 const STATES = { empty: "unknown", stopped: "ok", started: "running", paused: "paused" };
 
 /** What `QueryStatus` tells one connection: everything, or what has changed since it last asked. */
@@ -21,10 +23,10 @@ export class StatusReport {
     return [...recovered, ...news.map(([id, [status, message]]) => struct(status, id, message))];
   }
 
-  /** The Windows ACS does not catch an exception from its polling, and soon gives up waiting. */
+  /** The Windows ACS does not catch an exception from its polling. */
   async #present(): Promise<Map<string, Entry>> {
     try {
-      const { state, components } = await this.mesh.ask("slots/status", {}, { timeoutMs: 250 });
+      const { state, components } = await this.mesh.promptStatus(PATIENCE_MS);
       const entries = components.map(({ component, level, message }): [string, Entry] => [
         component,
         [level === "error" || level === "waiting" ? "error" : "ok", message],

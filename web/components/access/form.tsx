@@ -58,7 +58,10 @@ export function RoleChoice({ roles }: { roles: string[] }) {
   return (
     <label>
       Role
-      <select name="role">{roles.map((role) => <option key={role}>{role}</option>)}</select>
+      <select name="role" required>
+        <option value="">Choose</option>
+        {roles.map((role) => <option key={role}>{role}</option>)}
+      </select>
     </label>
   );
 }
