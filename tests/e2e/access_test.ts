@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { ACCESS_REQUESTS } from "../../broker/access_requests.ts";
 import { ORCHESTRATOR_REQUESTS } from "../../broker/orchestrator_requests.ts";
 import type { RequestSpec } from "../../broker/requests.ts";
+import { subjects } from "../../broker/subjects.ts";
 import { REST_ROUTES } from "../../services/gateway/asterics/rest.ts";
 import { eventually } from "../fixtures/eventually.ts";
 import { metric, openStream, relayXml, restPath, statusOf, UPGRADE } from "../fixtures/gateway_clients.ts";
@@ -163,8 +164,11 @@ test("A gateway that requires a login", async (t) => {
     const { id, headers } = await token("operator");
     using page = await follow(headers);
     using stream = await openStream(`${url}/rest/runtime/model/state/listener`, { headers });
+    const gestures = mesh.nats.subscribe(subjects.widget("main", "Board", "gesture"))[Symbol.asyncIterator]();
+    page.socket.send(JSON.stringify({ type: "will", component: "Board", gesture: "let go" }));
     assert.equal((await ablemesh(["access", "revoke", id, "--data", mesh.data])).code, 0);
     await eventually(() => [page.closedWith, stream.ended], [4401, true]);
+    assert.equal((await gestures.next()).value.json().gesture, "let go");
     assert.equal(await statusOf(url, "/rest/version", { headers }), 401);
   });
 
@@ -215,5 +219,14 @@ test("A gateway that requires a login", async (t) => {
     assert.doesNotMatch(mesh.parts.get("gateway")!.output, /password/);
     await post("access/logout", {}, user);
     assert.equal((await post("slots/status", {}, user)).status, 401);
+    assert.equal((await post("slots/status", {}, { cookie: `__Host-${user.cookie}; ${operator.cookie}` })).status, 200);
+  });
+
+  await t.test("a forgotten password is replaced from the command line", async () => {
+    const { stdout } = await ablemesh(["access", "password", "operator", "--data", mesh.data]);
+    assert.deepEqual((await post("access/login", { name: "operator", password: stdout.trim() })).body, {
+      role: "operator",
+    });
+    assert.equal((await post("slots/status", {}, operator)).status, 401);
   });
 });

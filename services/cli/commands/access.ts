@@ -1,7 +1,7 @@
 import { Argument, type Command, Option } from "commander";
 import { account, pass, type Role, role } from "../../../broker/access_requests.ts";
 import { checked } from "../../../broker/requests.ts";
-import { Accounts, readableSecret } from "../../gateway/mod.ts";
+import { Accounts, FIRST_OPERATOR, readableSecret } from "../../gateway/mod.ts";
 import { dataOption } from "../options.ts";
 import { dataFolderPath } from "../user_files.ts";
 
@@ -22,7 +22,8 @@ export default function (command: Command): void {
       const accounts = await open(options);
       const known = accounts.list().accounts.find((other) => other.name.toLowerCase() === name.toLowerCase());
       const password = readableSecret(4);
-      await accounts.setAccount(checked(account, { name, role: options.role ?? known?.role ?? "user" }), password);
+      const role = options.role ?? known?.role ?? (name === FIRST_OPERATOR ? "operator" : "user");
+      await accounts.setAccount(checked(account, { name, role }), password);
       console.log(password);
     });
   add("remove", "remove an account").addArgument(name("the account"))

@@ -41,8 +41,8 @@ export class Door {
   }
 
   passOf(context: Context): Pass | undefined {
-    const secret = /^Bearer +(\S+)$/i.exec(context.req.header("authorization") ?? "")?.[1] ?? cookieOf(context);
-    return secret ? this.accounts.passOf(secret) : undefined;
+    const token = /^Bearer +(\S+)$/i.exec(context.req.header("authorization") ?? "")?.[1];
+    return (token ? [token] : cookiesOf(context)).map((secret) => this.accounts.passOf(secret)).find(Boolean);
   }
 
   allows(context: Context, need: Need): boolean {
@@ -104,8 +104,8 @@ export class Door {
 const [SECURE_COOKIE, PLAIN_COOKIE] = ["__Host-ablemesh", "ablemesh"];
 
 /** A browser also sends the cookie for pages on other ports of this machine, which are not ours. */
-function cookieOf(context: Context): string | undefined {
-  return isOwnOrigin(context) ? getCookie(context, SECURE_COOKIE) ?? getCookie(context, PLAIN_COOKIE) : undefined;
+function cookiesOf(context: Context): string[] {
+  return isOwnOrigin(context) ? [SECURE_COOKIE, PLAIN_COOKIE].flatMap((name) => getCookie(context, name) ?? []) : [];
 }
 
 function sendCookie(context: Context, name: string, secret: string): void {
