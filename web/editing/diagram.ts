@@ -5,8 +5,11 @@ import type { DataType } from "../../models/port_types.ts";
 import type { Point } from "./geometry.ts";
 import { aliasKey } from "./names.ts";
 import { positionOf } from "./positions.ts";
+import { sagAround, type WireShape } from "./wire_shape.ts";
 
 export const NODE = { width: 176, header: 44, row: 24, padding: 4 } as const;
+
+const MOST_AVOIDED = 1000;
 
 export const SIDES = ["inputs", "outputs", "listeners", "triggers"] as const;
 export type Side = typeof SIDES[number];
@@ -32,13 +35,11 @@ export interface DiagramNode extends Box, Record<Side, NodePort[]> {
 }
 
 /** A data channel, or all event channels from one node to another. */
-export interface Wire {
+export interface Wire extends WireShape {
   key: string;
   kind: "data" | "event";
   from: string;
   to: string;
-  start: Point;
-  end: Point;
   channels: Channel[];
 }
 
@@ -82,7 +83,10 @@ export function diagramOf(model: Model, plugins: Descriptions, previous?: Diagra
     const key = kind === "data" ? dataWireKey(source, target) : eventWireKey(from.key, to.key);
     const start = anchorOf(from, kind === "data" ? "outputs" : "triggers", source);
     const end = anchorOf(to, kind === "data" ? "inputs" : "listeners", target);
-    if (!wires.has(key)) wires.set(key, { key, kind, from: from.key, to: to.key, start, end, channels: [] });
+    if (!wires.has(key)) {
+      const sag = sagAround(start, end, nodes.length <= MOST_AVOIDED ? nodes : []);
+      wires.set(key, { key, kind, from: from.key, to: to.key, start, end, sag, channels: [] });
+    }
     wires.get(key)!.channels.push(channel);
   };
   for (const channel of model.eventChannels) add("event", channel);
@@ -104,23 +108,6 @@ export function anchorOf(node: DiagramNode, side: Side, end?: ChannelEnd): Point
 export function nodeHeight({ inputs, outputs, listeners, triggers }: Record<Side, readonly unknown[]>): number {
   const rows = Math.max(inputs.length, outputs.length) + (listeners.length + triggers.length > 0 ? 1 : 0);
   return NODE.header + 2 * NODE.padding + Math.max(rows, 1) * NODE.row;
-}
-
-/** An SVG path that leaves to the right and arrives from the left. */
-export function wirePath(start: Point, end: Point): string {
-  const [dx, dy] = [end.x - start.x, end.y - start.y];
-  const reach = dx >= 0 ? Math.max(dx / 2, Math.min(Math.abs(dy) / 2, 60)) : Math.min(90 - dx / 6, 220);
-  const sag = sagOf(start, end);
-  return `M${start.x} ${start.y}C${start.x + reach} ${start.y + sag} ${end.x - reach} ${end.y + sag} ${end.x} ${end.y}`;
-}
-
-export function wireMiddle(start: Point, end: Point): Point {
-  return { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 + 0.75 * sagOf(start, end) };
-}
-
-/** Going back along one row, a wire would be hidden behind its own nodes. */
-function sagOf(start: Point, end: Point): number {
-  return end.x < start.x && Math.abs(end.y - start.y) < 40 ? 70 : 0;
 }
 
 type UsedPorts = Map<string, Record<Side, Set<string>>>;

@@ -4,6 +4,7 @@ import { chain, PLUGINS } from "../../tests/fixtures/chain.ts";
 import { connectEvent } from "./channels.ts";
 import { diagramOf } from "./diagram.ts";
 import { moveComponents } from "./positions.ts";
+import { wireMiddle } from "./wire_shape.ts";
 
 test("An unknown plugin is drawn with the ports that its channels name", () => {
   const { kind, inputs, outputs, triggers } = diagramOf(chain("A", "B", "C"), new Map()).nodes[1];
@@ -24,4 +25,11 @@ test("What has not changed is not made anew", () => {
   const { nodes, wires } = diagramOf(moveComponents(model, ["C"], { x: 10, y: 0 }), PLUGINS, before);
   assert.deepEqual(nodes.map((node, at) => node === before.nodes[at]), [true, true, false]);
   assert.deepEqual(wires.map((wire, at) => wire === before.wires[at]), [true, false, true, false]);
+});
+
+test("A wire dips below a node that is in its way, and only then", () => {
+  const model = connectEvent(chain("A", "B", "C"), { component: "A", port: "done" }, { component: "C", port: "reset" });
+  const { nodes: [, middle], wires } = diagramOf(model, PLUGINS);
+  assert.deepEqual(wires.map(({ sag }) => sag > 0), [false, false, true, false, false]);
+  assert.ok(wireMiddle(wires[2]).y > middle.y + middle.height);
 });

@@ -26,6 +26,10 @@ export function overlaps(a: Box, b: Box, gap = 0): boolean {
     a.y < b.y + b.height + gap && b.y < a.y + a.height + gap;
 }
 
+export function holds(outer: Box, { x, y, width, height }: Box): boolean {
+  return x >= outer.x && y >= outer.y && x + width <= outer.x + outer.width && y + height <= outer.y + outer.height;
+}
+
 export function centreOf({ x, y, width, height }: Box): Point {
   return { x: x + width / 2, y: y + height / 2 };
 }

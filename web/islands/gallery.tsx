@@ -13,9 +13,10 @@ import { iconOf, runStateName } from "../components/editor/kinds.ts";
 import { Notices } from "../components/editor/notices.tsx";
 import { t } from "../components/editor/texts/mod.ts";
 import { withPositions } from "../editing/auto_layout.ts";
-import { type Diagram, diagramOf, wirePath } from "../editing/diagram.ts";
+import { type Diagram, diagramOf } from "../editing/diagram.ts";
 import { boundsOf, centreOf } from "../editing/geometry.ts";
 import { fileTitle, readableTitle } from "../editing/names.ts";
+import { wirePath } from "../editing/wire_shape.ts";
 
 type Example = ReplyOf<"models/examples">["examples"][number];
 
@@ -157,7 +158,7 @@ function Sketch({ diagram }: { diagram?: Diagram }) {
       aria-hidden="true"
       viewBox={`${x - spareX} ${y - spareY} ${width + 2 * spareX} ${height + 2 * spareY}`}
     >
-      {diagram?.wires.map(({ key, kind, start, end }) => <path key={key} class={kind} d={wirePath(start, end)} />)}
+      {diagram?.wires.map((wire) => <path key={wire.key} class={wire.kind} d={wirePath(wire)} />)}
       {diagram?.nodes.map((node) => {
         const [Icon, centre] = [iconOf(node), centreOf(node)];
         return (

@@ -161,6 +161,7 @@ function Outline() {
     const node = diagram.value.byComponent.get(id)!;
     return {
       label: id,
+      badge: <KindBadge kind={node.kind} category={node.category} />,
       detail: node.kind === "group" ? node.id : id.startsWith(shortTypeName(type)) ? undefined : shortTypeName(type),
       choose: () => selectsSeveral.peek() ? select({ node: node.key }, true) : goTo(id),
     };

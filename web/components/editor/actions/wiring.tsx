@@ -7,6 +7,7 @@ import { dataWireKey, type DiagramNode, eventWireKey, type NodePort, type Side }
 import { ChoiceList } from "../controls/choice_list.tsx";
 import { Select } from "../controls/fields.tsx";
 import { ask, type Close, Dialog, show } from "../dialogs/dialog.tsx";
+import { KindBadge } from "../kind_badge.tsx";
 import { diagram, model, selection } from "../state/document.ts";
 import { announce } from "../state/notices.ts";
 import { setOptions } from "../state/options.ts";
@@ -120,7 +121,12 @@ function ChannelDialog({ from, close }: { from: DiagramNode; close: Close<[NodeP
 export async function newEventChannel(from: DiagramNode): Promise<void> {
   const targets = diagram.peek().nodes.filter(({ listeners }) => listeners.length > 0);
   const choices = (close: Close<DiagramNode>) =>
-    targets.map((node) => ({ label: node.id, detail: node.type, choose: () => close(node) }));
+    targets.map((node) => ({
+      label: node.id,
+      detail: node.type,
+      badge: <KindBadge {...node} />,
+      choose: () => close(node),
+    }));
   const to = await show<DiagramNode>((close) => (
     <Dialog title={t("New event channel from {name}", { name: from.id })} close={close}>
       <ChoiceList empty={t("No component has an event listener.")} choices={choices(close)} />

@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Box } from "../../../../models/model.ts";
 import { NODE } from "../../../editing/diagram.ts";
-import { boundsOf, boxBetween } from "../../../editing/geometry.ts";
+import { boundsOf, boxBetween, overlaps } from "../../../editing/geometry.ts";
 import { addPlugin } from "../actions/editing.ts";
 import { OPPOSITE } from "../actions/wiring.tsx";
 import { contextMenu } from "../command_table.tsx";
@@ -11,16 +12,28 @@ import { diagram, selectedNodes, selection } from "../state/document.ts";
 import { marks } from "../state/findings.ts";
 import { attempt } from "../state/notices.ts";
 import { locked } from "../state/runtime.ts";
-import { canvasSize, detailed, pending, pointer, reveal, viewport } from "../state/workspace.ts";
+import {
+  canvasSize,
+  detailed,
+  dragged,
+  nearbyArea,
+  nodesFollow,
+  pending,
+  pointer,
+  reveal,
+  viewport,
+} from "../state/workspace.ts";
 import { t } from "../texts/mod.ts";
 import { onKeyDown, showProperties } from "./keys.ts";
 import { Node } from "./node.tsx";
 import { CanvasControls, EmptyCanvas, Minimap, SelectionBar } from "./overlays.tsx";
 import { hitOf, isSelected, onCanvas, onPointerDown, onPointerMove, onWheel, select } from "./pointing.ts";
-import { LooseWire, Wire } from "./wire.tsx";
+import { DraggedWires, LooseWire, Wire } from "./wire.tsx";
 
 /** The type of what is dragged from the palette: a plugin's id. */
 export const PLUGIN_DRAG = "application/x-ablemesh-plugin";
+
+const ALWAYS_DRAWN = 60;
 
 export function Canvas() {
   const element = useRef<HTMLDivElement>(null);
@@ -54,6 +67,8 @@ export function Canvas() {
         <Plane>
           <Nodes />
           <Wires />
+          <DraggedWires />
+          <LooseWire />
           <Outline />
         </Plane>
       </div>
@@ -70,12 +85,16 @@ export function Canvas() {
 
 function Plane({ children }: { children: ComponentChildren }) {
   const { x, y, zoom } = viewport.value;
+  const gap = Math.round(20 * zoom);
   const dots = detailed.value &&
-    { backgroundPosition: `${x}px ${y}px`, backgroundSize: `${20 * zoom}px ${20 * zoom}px` };
+    { transform: `translate(${x % gap}px, ${y % gap}px)`, backgroundSize: `${gap}px ${gap}px` };
   return (
     <>
       {dots && <div class="dots" style={dots} />}
-      <div class="plane" style={{ transform: `translate(${x}px, ${y}px) scale(${zoom})` }}>{children}</div>
+      {/* Panning moves a finished picture, and only zooming draws it again. */}
+      <div class="panned" style={{ transform: `translate(${x}px, ${y}px)` }}>
+        <div class="plane" style={{ transform: `scale(${zoom})` }}>{children}</div>
+      </div>
     </>
   );
 }
@@ -83,11 +102,21 @@ function Plane({ children }: { children: ComponentChildren }) {
 function Nodes() {
   const selected = new Set(selection.value.nodes);
   const { nodes, byKey } = diagram.value;
+  const area = nodes.length > ALWAYS_DRAWN ? nearbyArea.value : undefined;
   return nodes.map((node, index) => {
     const mark = marks.value.get(node.key);
     // A faulty model can use an id twice.
     const key = byKey.get(node.key) === node ? node.key : index;
-    return <Node key={key} node={node} selected={selected.has(node.key)} level={mark?.level} message={mark?.message} />;
+    const shows = area && !overlaps(node, area) ? "nothing" : detailed.value ? "details" : "name";
+    return (
+      <Node
+        key={key}
+        {...{ node, shows }}
+        selected={selected.has(node.key)}
+        level={mark?.level}
+        message={mark?.message}
+      />
+    );
   });
 }
 
@@ -102,26 +131,27 @@ function Wires() {
           key={wire.key}
           wire={wire}
           selected={wires.has(wire.key)}
-          fromSelected={nodes.has(wire.from)}
-          toSelected={nodes.has(wire.to)}
+          near={nodes.has(wire.from) || nodes.has(wire.to)}
         />
       ))}
-      <LooseWire />
     </svg>
   );
 }
 
-/** The area being selected, or where a click would put the selection. */
-function Outline() {
-  const now = pending.value;
+/** The area being selected, or where a click or a drop would put the selection. */
+function outlined(): Box | undefined {
+  const [now, by, bounds] = [pending.value, dragged.value, boundsOf(selectedNodes.value)];
+  if (by && bounds && !nodesFollow.value) return { ...bounds, x: bounds.x + by.x, y: bounds.y + by.y };
   const at = now && pointer.value;
-  const size = now?.kind === "move" ? boundsOf(selectedNodes.value) : undefined;
-  if (!at) return null;
-  const box = now.kind === "area"
-    ? boxBetween(now.corner, at)
-    : size && { ...size, x: at.x - size.width / 2, y: at.y - size.height / 2 };
+  if (!at || now.kind === "wire") return undefined;
+  if (now.kind === "area") return boxBetween(now.corner, at);
+  return bounds && { ...bounds, x: at.x - bounds.width / 2, y: at.y - bounds.height / 2 };
+}
+
+function Outline() {
+  const box = outlined();
   if (!box) return null;
-  const style = { left: `${box.x}px`, top: `${box.y}px`, width: `${box.width}px`, height: `${box.height}px` };
+  const style = { transform: `translate(${box.x}px, ${box.y}px)`, width: `${box.width}px`, height: `${box.height}px` };
   return <div class="area" style={style} />;
 }
 

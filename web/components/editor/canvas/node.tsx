@@ -3,17 +3,19 @@ import { KindBadge } from "../kind_badge.tsx";
 import { kindName } from "../kinds.ts";
 import { LevelIcon, levelName } from "../notices.tsx";
 import type { Mark } from "../state/findings.ts";
-import { detailed, dragged } from "../state/workspace.ts";
+import { dragged, nodesFollow } from "../state/workspace.ts";
 import { t } from "../texts/mod.ts";
 
 interface Props extends Partial<Mark> {
   node: DiagramNode;
   selected: boolean;
+  /** Out of sight, a node is only an empty box, which the keyboard can still reach. */
+  shows: "details" | "name" | "nothing";
 }
 
 /** Its ports are for the pointer only. The keyboard and screen readers reach them in the inspector and the dialogs. */
-export function Node({ node, selected, level, message }: Props) {
-  const by = selected ? dragged.value : undefined;
+export function Node({ node, selected, shows, level, message }: Props) {
+  const by = selected && nodesFollow.value ? dragged.value : undefined;
   const name = [node.id, kindName(node.kind), selected && t("selected"), level && `${levelName(level)}: ${message}`];
   return (
     <div
@@ -24,16 +26,18 @@ export function Node({ node, selected, level, message }: Props) {
       tabIndex={0}
       data-node={node.key}
       style={{
-        transform: `translate(${node.x + (by?.x ?? 0)}px, ${node.y + (by?.y ?? 0)}px)`,
+        left: `${node.x}px`,
+        top: `${node.y}px`,
+        transform: by && `translate(${by.x}px, ${by.y}px)`,
         width: `${NODE.width}px`,
         height: `${node.height}px`,
       }}
     >
-      {detailed.value ? <Details node={node} /> : <Outline node={node} />}
-      {level && (
+      {shows === "details" ? <Details node={node} /> : shows === "name" && <Outline node={node} />}
+      {level && shows !== "nothing" && (
         <div class="node-mark" title={message} aria-hidden="true">
           <LevelIcon level={level} />
-          {detailed.value && <span>{message}</span>}
+          {shows === "details" && <span>{message}</span>}
         </div>
       )}
     </div>

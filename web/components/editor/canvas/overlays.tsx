@@ -1,6 +1,7 @@
 /** The controls that float over the canvas. */
+import { useComputed } from "@preact/signals";
 import { ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Ellipsis, Workflow } from "lucide-preact";
-import { boundsOf, type Point } from "../../../editing/geometry.ts";
+import { boundsOf, centreOf, holds, type Point } from "../../../editing/geometry.ts";
 import { COMMANDS, contextMenu } from "../command_table.tsx";
 import { CommandButton, isEnabled } from "../commands.tsx";
 import { Button, IconButton } from "../controls/buttons.tsx";
@@ -19,6 +20,8 @@ const DIRECTIONS = [
   [ArrowDown, { x: 0, y: 1 }, "down"],
   [ArrowRight, { x: 1, y: 0 }, "right"],
 ] as const;
+
+const MINIMAP = { width: 168, height: 104 };
 
 export function ArrowButtons({ action, onStep }: { action: string; onStep: (direction: Point) => void }) {
   return (
@@ -108,23 +111,27 @@ function Recovery() {
 
 /** The whole model in small, while some of it is out of sight. A click goes there. */
 export function Minimap() {
-  const [area, bounds] = [visibleArea.value, boundsOf(diagram.value.nodes)];
-  const all = bounds && boundsOf([area, bounds])!;
-  if (!options.value.minimap || !all || (all.width <= area.width + 1 && all.height <= area.height + 1)) return null;
-  const go = (event: MouseEvent): void => {
-    const fromScreen = (event.currentTarget as SVGSVGElement).getScreenCTM()!.inverse();
-    centreOn(new DOMPoint(event.clientX, event.clientY).matrixTransform(fromScreen));
+  const bounds = useComputed(() => boundsOf(diagram.value.nodes)).value;
+  if (!options.value.minimap || !bounds) return null;
+  const area = visibleArea.value;
+  const scale = Math.min(MINIMAP.width / bounds.width, MINIMAP.height / bounds.height) * 0.9;
+  const centre = centreOf(bounds);
+  const corner = { x: centre.x - MINIMAP.width / 2 / scale, y: centre.y - MINIMAP.height / 2 / scale };
+  const go = ({ buttons, offsetX, offsetY }: PointerEvent): void => {
+    if (buttons === 1) centreOn({ x: corner.x + offsetX / scale, y: corner.y + offsetY / scale });
+  };
+  const seen = {
+    transform: `translate(${(area.x - corner.x) * scale}px, ${(area.y - corner.y) * scale}px)`,
+    width: `${area.width * scale}px`,
+    height: `${area.height * scale}px`,
   };
   return (
-    <svg
-      class="floating minimap"
-      aria-hidden="true"
-      viewBox={`${all.x} ${all.y} ${all.width} ${all.height}`}
-      onPointerDown={go}
-    >
-      <MinimapNodes />
-      <rect class="seen" {...area} />
-    </svg>
+    <div class={`floating minimap ${holds(area, bounds) ? "needless" : ""}`} aria-hidden="true" onPointerDown={go}>
+      <svg {...MINIMAP} viewBox={`${corner.x} ${corner.y} ${MINIMAP.width / scale} ${MINIMAP.height / scale}`}>
+        <MinimapNodes />
+      </svg>
+      <div class="seen" style={seen} />
+    </div>
   );
 }
 

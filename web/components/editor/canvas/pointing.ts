@@ -1,7 +1,8 @@
 /** The pointer on the canvas. Whatever a drag does, two single clicks can do too. */
 import { batch } from "@preact/signals";
-import { type Side, wireMiddle } from "../../../editing/diagram.ts";
+import type { Side } from "../../../editing/diagram.ts";
 import { boundsOf, boxBetween, centreOf, overlaps, type Point } from "../../../editing/geometry.ts";
+import { wireMiddle } from "../../../editing/wire_shape.ts";
 import { moveSelection, snappedMove } from "../actions/editing.ts";
 import { finishWire } from "../actions/wiring.tsx";
 import { diagram, NOTHING, selectedNodes, selection } from "../state/document.ts";
@@ -70,7 +71,7 @@ function selectArea(corner: Point, other: Point, adding: boolean): void {
   const before = adding ? selection.peek() : NOTHING;
   // A wire that only passes the nodes must not be deleted with them.
   const wires = inside.length > 0 ? [] : diagram.peek().wires
-    .filter(({ start, end }) => overlaps({ ...wireMiddle(start, end), width: 0, height: 0 }, area))
+    .filter((wire) => overlaps({ ...wireMiddle(wire), width: 0, height: 0 }, area))
     .map(({ key }) => key);
   selection.value = {
     nodes: [...new Set([...before.nodes, ...inside])],

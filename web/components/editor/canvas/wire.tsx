@@ -1,60 +1,74 @@
 import { useComputed } from "@preact/signals";
 import type { ChannelEnd } from "../../../../models/model.ts";
 import type { Value } from "../../../../models/port_types.ts";
-import { anchorOf, type Wire as WireShape, wireMiddle, wirePath } from "../../../editing/diagram.ts";
+import { anchorOf, type Wire as DiagramWire } from "../../../editing/diagram.ts";
 import type { Point } from "../../../editing/geometry.ts";
+import { wireMiddle, wirePath } from "../../../editing/wire_shape.ts";
 import { endName } from "../actions/wiring.tsx";
 import { justFired, showsActivity, valuesOf } from "../state/activity.ts";
-import { diagram } from "../state/document.ts";
-import { detailed, dragged, pending, pointer } from "../state/workspace.ts";
+import { diagram, selection } from "../state/document.ts";
+import { detailed, dragged, nodesFollow, pending, pointer } from "../state/workspace.ts";
 import { t } from "../texts/mod.ts";
 
 interface Props {
-  wire: WireShape;
+  wire: DiagramWire;
   selected: boolean;
-  /** Whether the node at that end is selected, and so follows a drag. */
-  fromSelected: boolean;
-  toSelected: boolean;
+  /** A node at one of its ends is selected. */
+  near: boolean;
 }
 
-function wireName({ kind, channels }: WireShape): string {
+function wireName({ kind, channels }: DiagramWire): string {
   const { source, target } = channels[0]!;
   return kind === "data"
     ? t("Channel from {from} to {to}", { from: endName(source), to: endName(target) })
     : t("Event channel from {from} to {to}", { from: source.component, to: target.component });
 }
 
-export function Wire({ wire, selected, fromSelected, toSelected }: Props) {
-  const shifted = ({ x, y }: Point, moves: boolean): Point => {
-    const by = moves ? dragged.value : undefined;
-    return { x: x + (by?.x ?? 0), y: y + (by?.y ?? 0) };
-  };
-  const [start, end] = [shifted(wire.start, fromSelected), shifted(wire.end, toSelected)];
-  const path = wirePath(start, end);
-  const { x, y } = wireMiddle(start, end);
-  const middle = `translate(${x} ${y})`;
+export function Wire({ wire, selected, near }: Props) {
+  const [path, { x, y }] = [wirePath(wire), wireMiddle(wire)];
   const live = showsActivity.value;
+  // SVG keeps the case of attributes.
+  const focusable = { tabindex: selected || near ? 0 : -1 };
   return (
     <g
-      class={`wire ${wire.kind} ${selected ? "selected" : ""} ${fromSelected || toSelected ? "near" : ""}`}
+      class={`wire ${wire.kind} ${selected ? "selected" : ""} ${near ? "near" : ""}`}
       role="img"
       aria-label={wireName(wire)}
+      visibility={near && nodesFollow.value ? "hidden" : "visible"}
       data-wire={wire.key}
-      {
-        // SVG keeps the case of attributes.
-        ...{ tabindex: selected || fromSelected || toSelected ? 0 : -1 }
-      }
+      {...focusable}
     >
-      <title>{wire.channels.map(({ source, target }) => `${source.port} → ${target.port}`).join("\n")}</title>
+      {wire.kind === "event" && (
+        <title>{wire.channels.map(({ source, target }) => `${source.port} → ${target.port}`).join("\n")}</title>
+      )}
       <path class="reach" d={path} />
       <path class="line" d={path} />
       {live && wire.kind === "event" && <Flash key={wire.channels.length} wire={wire} path={path} />}
-      {live && wire.kind === "data" && detailed.value && <Reading output={wire.channels[0]!.source} at={middle} />}
+      {live && wire.kind === "data" && detailed.value && (
+        <Reading output={wire.channels[0]!.source} at={`translate(${x} ${y})`} />
+      )}
     </g>
   );
 }
 
-function Flash({ wire, path }: { wire: WireShape; path: string }) {
+/** The wires of the nodes being dragged. They are on a layer of their own, so that the others are not drawn again. */
+export function DraggedWires() {
+  if (!nodesFollow.value) return null;
+  const [moving, by] = [new Set(selection.value.nodes), dragged.value!];
+  const moved = (point: Point, node: string): Point =>
+    moving.has(node) ? { x: point.x + by.x, y: point.y + by.y } : point;
+  return (
+    <svg class="wires moving" aria-hidden="true">
+      {diagram.value.wires.filter(({ from, to }) => moving.has(from) || moving.has(to)).map((wire) => (
+        <g key={wire.key} class={`wire near ${wire.kind}`}>
+          <path class="line" d={wirePath({ start: moved(wire.start, wire.from), end: moved(wire.end, wire.to) })} />
+        </g>
+      ))}
+    </svg>
+  );
+}
+
+function Flash({ wire, path }: { wire: DiagramWire; path: string }) {
   const lit = useComputed(() => wire.channels.some(({ source }) => justFired(source).value));
   return lit.value ? <path class="flash" d={path} /> : null;
 }
@@ -97,5 +111,12 @@ export function LooseWire() {
   if (!node || !pointer.value) return null;
   const anchor = anchorOf(node, from.side, from.port);
   const forward = from.side === "outputs" || from.side === "triggers";
-  return <path class="loose" d={forward ? wirePath(anchor, pointer.value) : wirePath(pointer.value, anchor)} />;
+  return (
+    <svg class="wires moving" aria-hidden="true">
+      <path
+        class="loose"
+        d={wirePath(forward ? { start: anchor, end: pointer.value } : { start: pointer.value, end: anchor })}
+      />
+    </svg>
+  );
 }

@@ -8,6 +8,7 @@ import { TextField } from "./fields.tsx";
 export interface Choice {
   label: string;
   detail?: string;
+  badge?: ComponentChildren;
   choose: () => unknown;
   /** Buttons at the end of its row. */
   actions?: ComponentChildren;
@@ -42,9 +43,10 @@ export function ChoiceList({ choices, error, empty }: { choices?: Choice[]; erro
       {error && <p class="field-problem" role="alert">{error}</p>}
       {choices && found.length === 0 && <p class="empty">{choices.length > 0 ? t("Nothing matches.") : empty}</p>}
       <ul class="rows">
-        {found.slice(0, MOST_SHOWN).map(({ label, detail, choose, actions }, index) => (
+        {found.slice(0, MOST_SHOWN).map(({ label, detail, badge, choose, actions }, index) => (
           <li key={index}>
             <button type="button" class="row-button" data-row onClick={() => attempt(choose)}>
+              {badge}
               <span class="name">{label}</span> {detail && <span class="hint">{detail}</span>}
             </button>
             {actions}

@@ -14,7 +14,7 @@ import { notify } from "../state/notices.ts";
 import { t } from "../texts/mod.ts";
 import { type Close, Dialog, show } from "./dialog.tsx";
 
-const PICTURE = /\.(png|jpe?g|gif|bmp|webp)$/i;
+const PICTURE = /\.(png|jpe?g|gif|bmp|webp|svg)$/i;
 
 /** Where the original keeps each kind of file, and so where its plugins look. */
 const HOMES: [RegExp, string][] = [

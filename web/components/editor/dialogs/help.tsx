@@ -74,7 +74,7 @@ export function showHelp(plugin: PluginDescription): Promise<void> {
         <Listing
           key={side}
           title={t(SIDE_NAMES[side])}
-          rows={plugin[side].map((port) => [port.id, ..."type" in port ? [String(port.type)] : [], port.description])}
+          rows={plugin[side].map((port) => [port.id, "type" in port ? String(port.type) : "", port.description])}
         />
       ))}
       <Listing
@@ -94,8 +94,8 @@ export function showKeys(commands: Command[]): Promise<void> {
         )}
       </p>
       <p>{t("F1 on a component or in the palette explains that plugin.")}</p>
-      <Listing title={t("Model canvas")} rows={CANVAS_KEYS.map(([keys, action]) => [t(action), keys])} />
-      <Listing title={t("Actions")} rows={commands.flatMap(({ label, keys }) => keys ? [[t(label), keys[0]!]] : [])} />
+      <Listing title={t("Model canvas")} rows={CANVAS_KEYS.map(([keys, action]) => [keys, t(action)])} />
+      <Listing title={t("Actions")} rows={commands.flatMap(({ label, keys }) => keys ? [[keys[0]!, t(label)]] : [])} />
     </>
   ));
 }

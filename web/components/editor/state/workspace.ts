@@ -2,8 +2,8 @@
 import { computed, signal } from "@preact/signals";
 import type { Box } from "../../../../models/model.ts";
 import type { NodePort, Side } from "../../../editing/diagram.ts";
-import { boundsOf, centreOf, clamp, type Point } from "../../../editing/geometry.ts";
-import { diagram } from "./document.ts";
+import { boundsOf, centreOf, clamp, holds, type Point } from "../../../editing/geometry.ts";
+import { diagram, selection } from "./document.ts";
 
 export const view = signal<"model" | "designer" | "hosts">("model");
 export const drawer = signal<"problems" | "status" | "log" | undefined>(undefined);
@@ -26,6 +26,8 @@ export const selectsSeveral = signal(false);
 export const pointer = signal<Point | undefined>(undefined);
 /** How far the selected nodes have been dragged. */
 export const dragged = signal<Point | undefined>(undefined);
+/** Whether the nodes themselves follow a drag. For more than a few that would stutter, and only their outline does. */
+export const nodesFollow = computed(() => dragged.value !== undefined && selection.value.nodes.length <= 20);
 
 export const ZOOM = { least: 0.05, most: 2, detailed: 0.42 };
 /** The canvas's origin on the screen, and its scale. */
@@ -38,6 +40,16 @@ export const detailed = computed(() => zoom.value >= ZOOM.detailed);
 export const visibleArea = computed((): Box => {
   const { x, y, zoom } = viewport.value;
   return { x: -x / zoom, y: -y / zoom, width: canvasSize.value.width / zoom, height: canvasSize.value.height / zoom };
+});
+
+const MARGIN = 400;
+let nearby: Box | undefined;
+
+/** What is in view and some way round it, which changes only when the view leaves it. */
+export const nearbyArea = computed((): Box => {
+  const { x, y, width, height } = visibleArea.value;
+  if (nearby && holds(nearby, visibleArea.value) && nearby.width <= width + 3 * MARGIN) return nearby;
+  return nearby = { x: x - MARGIN, y: y - MARGIN, width: width + 2 * MARGIN, height: height + 2 * MARGIN };
 });
 
 export function panBy({ x, y }: Point): void {
