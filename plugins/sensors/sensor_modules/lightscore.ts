@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { doorkeeper } from "../../drivers/network/doorkeeper.ts";
 import { cannotListen, listenAddress, listeningAt } from "../../drivers/network/endpoint.ts";
 import { keepConnected, type KeptConnection } from "../../drivers/reconnect.ts";
 import { definePlugin, double, flag, numbered, type Ports, Refusal, text } from "../../sdk/mod.ts";
@@ -33,7 +34,8 @@ export default definePlugin({
   id: "asterics.Lightscore",
   category: "Sensor Modules",
   summary: "Receives colour and movement from a Lightscores sensor over Wi-Fi.",
-  details: `The sensor sends to UDP port ${PORT}. Set \`ABLEMESH_PLUGIN_LISTEN\` on the host to let it in.`,
+  details: `The sensor sends to UDP port ${PORT}. To let it in, set \`ABLEMESH_PLUGIN_LISTEN\` and
+\`ABLEMESH_PLUGIN_PEERS\` on the host.`,
   support: "simulated",
   note: "Reads the sensor's datagrams, and has run only against a simulator of them.",
   needs: ["network"],
@@ -52,8 +54,10 @@ export default definePlugin({
       start(): void {
         [stopped, paused] = [false, false];
         const endpoint = { host: listenAddress(context.host), port: PORT };
-        const receive = guard((datagram: Uint8Array) => {
-          if (!stopped && !paused) { for (const [output, value] of lightscoreReadings(datagram)) send[output]!(value); }
+        const admits = doorkeeper(context);
+        const receive = guard((datagram: Uint8Array, { address }: { address: string }) => {
+          if (stopped || paused || !admits(address)) return;
+          for (const [output, value] of lightscoreReadings(datagram)) send[output]!(value);
         });
         kept = keepConnected({
           signal: context.signal,
