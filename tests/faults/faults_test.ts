@@ -7,7 +7,9 @@ test("After random faults nothing is held, no click is doubled, and the model ru
   await rig.running();
   // The host in the middle discards the order to let go as stale, and nobody misses it.
   const stale = { kind: "freeze", part: "box", outageMs: 1500 };
-  for (const fault of [stale, ...randomFaults(7, 6)]) {
+  // The host is back before it is missed, and knows nothing of the key.
+  const brief = { kind: "kill", part: "home", outageMs: 0 };
+  for (const fault of [stale, brief, ...randomFaults(7, 5)]) {
     await t.test(faultTitle(fault), async () => void await survive(rig, fault));
   }
 });

@@ -49,7 +49,8 @@ export class HostedPart {
   readonly #feeding: Node[];
   readonly #firstMarker: number;
   #inbox: Inbox | undefined;
-  #fedBy = new Set<string>();
+  /** The working components elsewhere, by runner: one that is back in another process has forgotten what it holds. */
+  #fedBy = new Map<string, Set<string>>();
   #logs = 0;
 
   constructor(readonly plan: PartPlan, private readonly around: Surroundings) {
@@ -92,7 +93,9 @@ export class HostedPart {
 
   async enter(state: PartState["state"]): Promise<void> {
     const { broker, peers } = this.around;
-    this.#inbox ??= new Inbox(broker.nats, this.plan, this.part, peers, (source) => this.#fedBy.add(source));
+    this.#inbox ??= new Inbox(broker.nats, this.plan, this.part, peers, (runner, source) => {
+      this.#fedBy.getOrInsertComputed(runner, () => new Set()).add(source);
+    });
     this.reviewPeers();
     await this.part.enter(state);
     this.redrawAll();
@@ -134,12 +137,15 @@ export class HostedPart {
   /** Lets go downstream of whatever has gone missing in another process, and doubts what follows from lost sensors. */
   reviewPeers(): void {
     const others = this.around.peers.partsOf(this.plan.run);
-    const fedBy = new Set(others.flatMap(({ feeds }) => feeds));
-    const missing = this.#fedBy.difference(fedBy);
+    const fedBy = new Map([...others].map(([runner, { feeds }]) => [runner, new Set(feeds)]));
+    const missing = [...this.#fedBy].flatMap((
+      [runner, feeds],
+    ) => [...feeds.difference(fedBy.get(runner) ?? new Set())]);
     this.#fedBy = fedBy;
-    if (missing.size > 0) this.part.release(missing);
-    const absent = this.plan.sensors.filter((id) => !fedBy.has(id) && !this.part.nodes.has(id));
-    this.part.setLostElsewhere([...new Set([...absent, ...others.flatMap(({ lost }) => lost)])]);
+    if (missing.length > 0) this.part.release(missing);
+    const isThere = (id: string): boolean => this.part.nodes.has(id) || fedBy.values().some((feeds) => feeds.has(id));
+    const absent = this.plan.sensors.filter((id) => !isThere(id));
+    this.part.setLostElsewhere([...new Set([...absent, ...others.values().flatMap(({ lost }) => lost)])]);
   }
 
   #world(): World {

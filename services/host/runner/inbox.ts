@@ -27,7 +27,7 @@ export class Inbox {
     private readonly plan: PartPlan,
     private readonly part: Part,
     private readonly peers: Peers,
-    private readonly onHeard: (component: string) => void,
+    private readonly onHeard: (runner: string, component: string) => void,
   ) {
     const { slot } = plan;
     for (const wires of part.routes.incoming()) {
@@ -79,7 +79,7 @@ export class Inbox {
       if (run !== this.plan.run || links.length === 0 || part.state === "stopped") return;
       if (hops > MANY_HOPS && this.#isEndless(wires, hops, values.length)) return part.loopCut(node);
 
-      if (samples.from !== undefined) this.onHeard(source.component);
+      if (samples.from !== undefined) this.onHeard(samples.from, source.component);
       const doubt = this.peers.isStale(samples) ? STALE : samples.doubt ?? SURE;
       for (const sent of values) {
         const value = !type || (type === "double" && typeof sent === "number") ? sent : coerce(sent, type);

@@ -39,8 +39,13 @@ export class Peers {
     }
   }
 
-  partsOf(run: string): PartState[] {
-    return [...this.#peers.values()].flatMap(({ parts }) => parts).filter((part) => part.run === run);
+  /** By runner. A runner has one part of a run at most. */
+  partsOf(run: string): Map<string, PartState> {
+    return new Map(
+      [...this.#peers].flatMap(([runner, { parts }]) =>
+        parts.filter((part) => part.run === run).map((part) => [runner, part] as const)
+      ),
+    );
   }
 
   #peer(id: string): Peer {
