@@ -13,7 +13,7 @@ test("It triggers the keyboard and gets its actions, and keeps no trigger over a
   app.send("@KNX:Tür\r\nnext\n");
   assert.deepEqual(await taken(yaak, 2), ["action=@KNX:Tür", "action=next"]);
 
-  await app.close();
+  await app.stop();
   (await isDown(yaak)).fire("trigger");
   await using again = await lineServer(app.port);
   await (await isUp(yaak)).fire("trigger").until(() => again.lines.length > 0);

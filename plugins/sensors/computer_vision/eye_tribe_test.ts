@@ -44,7 +44,7 @@ async function tracker(properties = {}, settings = {}) {
   return {
     ...{ server, tribe, say, frame },
     requests: () => server.lines.map((line) => JSON.parse(line)).filter(({ category }) => category !== "heartbeat"),
-    [Symbol.asyncDispose]: () => tribe.stop().then(server.close),
+    [Symbol.asyncDispose]: () => tribe.stop().then(() => server.stop()),
   };
 }
 
@@ -82,7 +82,7 @@ test("Turning away, dozing, a silent tracker and a lost server are no blinks", a
     assert.ok(tribe.lost);
   }
   await frame(100, 5, 5);
-  await server.close();
+  await server.stop();
   await tribe.until(() => tribe.lost && tribe.status.message.startsWith("No connection to the Eye Tribe server"));
   await using again = await lineServer(server.port);
   await tribe.until(() => again.lines.length > 0);
