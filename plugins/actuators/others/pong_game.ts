@@ -1,14 +1,16 @@
 import { z } from "zod";
 import { choice, definePlugin, integer, number, text, whole } from "../../sdk/mod.ts";
-import { Court, HIGHEST, LOWEST, type Side, UNIT } from "./pong.ts";
+import { BALL_RADIUS, Court, FIELD, HIGHEST, LOWEST, PADDLE, type Side, UNIT } from "./pong.ts";
 
 const TICK_MS = 1000 / 60;
 const POSITIONS = 300;
 
 export interface PongView {
+  field: typeof FIELD;
+  paddle: typeof PADDLE;
   playing: boolean;
   winner?: number;
-  ball: { x: number; y: number };
+  ball: { x: number; y: number; radius: number };
   players: { y: number; goals: number; points: number; calories?: number }[];
 }
 
@@ -144,9 +146,11 @@ export default definePlugin({
         playerTwoMovement: movement(1),
       },
       view: (): PongView => ({
+        field: FIELD,
+        paddle: PADDLE,
         playing: servedAt !== undefined,
         winner,
-        ball: { x: Math.round(court.ball.x), y: Math.round(court.ball.y) },
+        ball: { x: Math.round(court.ball.x), y: Math.round(court.ball.y), radius: BALL_RADIUS },
         players: players.map(({ goals, points, movements }, side) => ({
           y: Math.round(court.paddles[side]!),
           goals,

@@ -1,4 +1,3 @@
-import { BALL_RADIUS, FIELD, PADDLE } from "../../../plugins/actuators/others/pong.ts";
 import type { PongView } from "../../../plugins/actuators/others/pong_game.ts";
 import { playFile } from "../../client/audio.ts";
 import { Panel } from "../desktop/panel.tsx";
@@ -6,27 +5,27 @@ import { useCue, type WidgetProps } from "../desktop/widget.ts";
 import "./pong.css";
 
 const NAMES = ["Left", "Right"];
-const [WIDTH, HEIGHT] = [FIELD.right - FIELD.left, FIELD.top - FIELD.bottom];
 
 export default function Pong(props: WidgetProps<PongView, "start", string>) {
-  const { playing, winner, ball, players } = props.view;
+  const { field, paddle, playing, winner, ball, players } = props.view;
+  const [width, height] = [field.right - field.left, field.top - field.bottom];
   // The game is as good without a sound whose file is missing.
   useCue(props, (path) => playFile(path).catch(() => {}));
   return (
     <Panel of={props} class="pong">
-      <svg viewBox={`${FIELD.left} ${-FIELD.top} ${WIDTH} ${HEIGHT}`} role="img" aria-label="The field">
-        <rect class="court" x={FIELD.left} y={-FIELD.top} width={WIDTH} height={HEIGHT} />
-        <path class="net" d={`M${FIELD.left + WIDTH / 2} ${-FIELD.top}v${HEIGHT}`} />
+      <svg viewBox={`${field.left} ${-field.top} ${width} ${height}`} role="img" aria-label="The field">
+        <rect class="court" x={field.left} y={-field.top} width={width} height={height} />
+        <path class="net" d={`M${field.left + width / 2} ${-field.top}v${height}`} />
         {players.map(({ y }, side) => (
           <rect
             key={side}
-            x={PADDLE.x[side]! - PADDLE.halfWidth - (side === 0 ? 2 * PADDLE.halfWidth : 0)}
-            y={-y - PADDLE.halfHeight}
-            width={4 * PADDLE.halfWidth}
-            height={2 * PADDLE.halfHeight}
+            x={paddle.x[side]! - paddle.halfWidth - (side === 0 ? 2 * paddle.halfWidth : 0)}
+            y={-y - paddle.halfHeight}
+            width={4 * paddle.halfWidth}
+            height={2 * paddle.halfHeight}
           />
         ))}
-        {playing && <circle cx={ball.x} cy={-ball.y} r={1.5 * BALL_RADIUS} />}
+        {playing && <circle cx={ball.x} cy={-ball.y} r={1.5 * ball.radius} />}
       </svg>
       <div class="scores">
         {players.map(({ goals, points, calories }, side) => (
