@@ -21,6 +21,7 @@ import {
   pending,
   pointer,
   reveal,
+  soughtNode,
   viewport,
 } from "../state/workspace.ts";
 import { t } from "../texts/mod.ts";
@@ -33,7 +34,7 @@ import { DraggedWires, LooseWire, Wire } from "./wire.tsx";
 /** The type of what is dragged from the palette: a plugin's id. */
 export const PLUGIN_DRAG = "application/x-ablemesh-plugin";
 
-const ALWAYS_DRAWN = 60;
+const ALWAYS_DRAWN = 150;
 
 export function Canvas() {
   const element = useRef<HTMLDivElement>(null);
@@ -99,34 +100,31 @@ function Plane({ children }: { children: ComponentChildren }) {
   );
 }
 
+/** Of a large model, only what is near the view is drawn, and what has the focus or is about to get it. */
+function drawnTest(): (key: string, box: Box) => boolean {
+  if (diagram.value.nodes.length <= ALWAYS_DRAWN) return () => true;
+  const [area, { node, wire }, next] = [nearbyArea.value, hitOf(document.activeElement), soughtNode.value];
+  return (key, box) => overlaps(box, area) || key === node || key === wire || key === next;
+}
+
 function Nodes() {
-  const selected = new Set(selection.value.nodes);
+  const [selected, isDrawn] = [new Set(selection.value.nodes), drawnTest()];
   const { nodes, byKey } = diagram.value;
-  const area = nodes.length > ALWAYS_DRAWN ? nearbyArea.value : undefined;
-  return nodes.map((node, index) => {
+  return nodes.filter((node) => isDrawn(node.key, node)).map((node, index) => {
     const mark = marks.value.get(node.key);
     // A faulty model can use an id twice.
     const key = byKey.get(node.key) === node ? node.key : index;
-    const shows = area && !overlaps(node, area) ? "nothing" : detailed.value ? "details" : "name";
-    return (
-      <Node
-        key={key}
-        {...{ node, shows }}
-        selected={selected.has(node.key)}
-        level={mark?.level}
-        message={mark?.message}
-      />
-    );
+    return <Node key={key} node={node} selected={selected.has(node.key)} level={mark?.level} message={mark?.message} />;
   });
 }
 
 function Wires() {
-  const [nodes, wires] = [new Set(selection.value.nodes), new Set(selection.value.wires)];
+  const [nodes, wires, isDrawn] = [new Set(selection.value.nodes), new Set(selection.value.wires), drawnTest()];
   // In a tangle, the other wires fade so that those of the selection can be followed.
   const crowded = nodes.size + wires.size > 0 && diagram.value.wires.length > 20;
   return (
     <svg class={`wires ${crowded ? "crowded" : ""}`} role="none">
-      {diagram.value.wires.map((wire) => (
+      {diagram.value.wires.filter(({ key, start, end }) => isDrawn(key, boxBetween(start, end))).map((wire) => (
         <Wire
           key={wire.key}
           wire={wire}

@@ -3,18 +3,16 @@ import { KindBadge } from "../kind_badge.tsx";
 import { kindName } from "../kinds.ts";
 import { LevelIcon, levelName } from "../notices.tsx";
 import type { Mark } from "../state/findings.ts";
-import { dragged, nodesFollow } from "../state/workspace.ts";
+import { detailed, dragged, nodesFollow } from "../state/workspace.ts";
 import { t } from "../texts/mod.ts";
 
 interface Props extends Partial<Mark> {
   node: DiagramNode;
   selected: boolean;
-  /** Out of sight, a node is only an empty box, which the keyboard can still reach. */
-  shows: "details" | "name" | "nothing";
 }
 
 /** Its ports are for the pointer only. The keyboard and screen readers reach them in the inspector and the dialogs. */
-export function Node({ node, selected, shows, level, message }: Props) {
+export function Node({ node, selected, level, message }: Props) {
   const by = selected && nodesFollow.value ? dragged.value : undefined;
   const name = [node.id, kindName(node.kind), selected && t("selected"), level && `${levelName(level)}: ${message}`];
   return (
@@ -33,11 +31,11 @@ export function Node({ node, selected, shows, level, message }: Props) {
         height: `${node.height}px`,
       }}
     >
-      {shows === "details" ? <Details node={node} /> : shows === "name" && <Outline node={node} />}
-      {level && shows !== "nothing" && (
+      {detailed.value ? <Details node={node} /> : <Outline node={node} />}
+      {level && (
         <div class="node-mark" title={message} aria-hidden="true">
           <LevelIcon level={level} />
-          {shows === "details" && <span>{message}</span>}
+          {detailed.value && <span>{message}</span>}
         </div>
       )}
     </div>
@@ -46,7 +44,7 @@ export function Node({ node, selected, shows, level, message }: Props) {
 
 /** Only the name, as large as fits. One such as EventStateMachine.1 wraps between its words. */
 function Outline({ node: { id, width, height } }: { node: DiagramNode }) {
-  const words = id.replace(/([a-z])([A-Z])|(\D)(\.\d)/g, "$1$3\u200b$2$4");
+  const words = (id.length > 36 ? `${id.slice(0, 35)}…` : id).replace(/([a-z])([A-Z])|(\D)(\.\d)/g, "$1$3\u200b$2$4");
   const longest = Math.max(...words.split(/[\s\u200b]/).map(({ length }) => length));
   const fits = (size: number): boolean => {
     const letters = (width - 12) / (size * 0.58);

@@ -93,7 +93,11 @@ export function focusSoon(selector: string): void {
   setTimeout(() => document.querySelector<HTMLElement>(selector)?.focus());
 }
 
+/** The node that the focus was last sent to. */
+export const soughtNode = signal<string | undefined>(undefined);
+
 export function focusNode(key: string): void {
+  soughtNode.value = key;
   view.value = "model";
   focusSoon(`[data-node="${CSS.escape(key)}"]`);
 }

@@ -121,6 +121,11 @@ export const COMMANDS = {
   "Clear": ["Leeren", "Vaciar", "Wyczyść"],
   "Desktop": ["Desktop", "Escritorio", "Pulpit"],
   "Editor": ["Editor", "Editor", "Edytor"],
+  "Pair a tablet, and say who may sign in.": [
+    "Ein Tablet koppeln und festlegen, wer sich anmelden darf.",
+    "Vincula una tableta y decide quién puede entrar.",
+    "Sparuj tablet i zdecyduj, kto może się logować.",
+  ],
   "Pages": ["Seiten", "Páginas", "Strony"],
   "On the runtime": ["In der Laufzeit", "En el entorno", "W środowisku"],
   "Examples": ["Beispiele", "Ejemplos", "Przykłady"],

@@ -69,7 +69,7 @@ export const DIALOGS = {
     "Żadna inna karta nie zostawiła w tej przeglądarce niezapisanej pracy.",
   ],
   "Language": ["Sprache", "Idioma", "Język"],
-  "Access": ["Bedienung", "Acceso", "Dostępność"],
+  "Access": ["Zugang", "Acceso", "Dostęp"],
   "Dialogs": ["Dialoge", "Diálogos", "Okna dialogowe"],
   "Colours": ["Farben", "Colores", "Kolory"],
   "Connect when the editor opens": [
