@@ -14,11 +14,12 @@ const SPACE = 57;
 
 test("The on-screen keyboard types into the program beside it", async (t) => {
   await using display = await startDisplay({ width: 1600, height: 800 });
+  // Before the window manager, which can miss a window that opens while it is starting.
+  await using witness = await startWitness(display);
   await using _manager = new Program("openbox", ["--sm-disable"], { env: display.env });
   await until(async () =>
-    (await runProgram("xprop", ["-root", "_NET_SUPPORTING_WM_CHECK"], { env: display.env })).stdout.includes("0x")
+    (await runProgram("xprop", ["-root", "_NET_CLIENT_LIST"], { env: display.env })).stdout.includes("0x")
   );
-  await using witness = await startWitness(display);
   await using mesh = await startMesh({ env: display.env });
   await using browser = await startBrowser({ display: display.name });
   using person = await physicalInput(display);
@@ -27,7 +28,6 @@ test("The on-screen keyboard types into the program beside it", async (t) => {
   const windowOf = (title) => until(() => display.xdotool("search", "--onlyvisible", "--name", title));
   const [program, desktop] = [await windowOf("Event Tester"), await windowOf("Ablemesh desktop")];
   await display.xdotool("windowsize", desktop, "1000", "760", "windowmove", desktop, "0", "0");
-  await display.xdotool("set_window", "--name", "Editor", program);
   await display.xdotool("windowsize", program, "400", "400", "windowmove", program, "1150", "0");
   await display.xdotool("windowactivate", "--sync", program);
 

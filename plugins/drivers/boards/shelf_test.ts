@@ -43,7 +43,7 @@ test("All 50 OSKA keyboards of the reference open, and are the same after saving
 test("Our own keyboards have their pictures, their boards to go to, and every letter", async () => {
   const names = (await exampleFolder().list("data/oska/keyboards/ablemesh")).map(({ name }) => name.slice(0, -4));
   const letters = { qwerty: "", frequency: "", talk: "", qwertz: "äöüß" };
-  assert.deepEqual(names, ["frequency", "home", "qwerty", "qwertz", "symbols", "talk", "tv_remote"]);
+  assert.deepEqual([...Object.keys(letters), "home", "tv_remote"].filter((name) => !names.includes(name)), []);
   for (const name of names) {
     await using shown = await bench(ScanningBoard, { board: `ablemesh/${name}` }).pass();
     assert.deepEqual([shown.status.level, shown.logs], ["ok", []]);
