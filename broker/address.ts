@@ -29,7 +29,8 @@ export function optionsOfAddress(text: string): ConnectionOptions {
     const login = pass ? { user, pass, inboxPrefix: inboxPrefix(user) } : user ? { token: user } : {};
     const ca = url.searchParams.get("ca");
     const tls = ca ? { ca: pem(ca), servername: CERTIFICATE_NAME } : url.protocol === "tls:" && {};
-    return { servers: `${url.hostname}:${url.port || BROKER_PORT}`, ...login, ...tls && { tls } };
+    // The client would ask name servers itself, and so miss names that only the system knows, such as server.local.
+    return { resolve: false, servers: `${url.hostname}:${url.port || BROKER_PORT}`, ...login, ...tls && { tls } };
   } catch {
     throw new Refusal("The broker's address is not valid. Write it as nats://USER:PASSWORD@HOST:PORT.");
   }

@@ -49,7 +49,8 @@ export async function serverProgram(search: ServerSearch): Promise<string> {
 async function fromDebian(work: string): Promise<string> {
   // A fresh machine may have no package lists, and only root can update the system's own.
   await Deno.mkdir(join(work, "lists/partial"), { recursive: true });
-  const own = ["-o", `Dir::State::Lists=${join(work, "lists")}`, "-o", `Dir::Cache=${work}`];
+  const own = [`State::Lists=${join(work, "lists")}`, `Cache=${work}`, "State::status=/dev/null"]
+    .flatMap((place) => ["-o", `Dir::${place}`]);
   await run(work, "apt-get", "download", "nats-server").catch(async () => {
     await run(work, "apt-get", ...own, "update");
     await run(work, "apt-get", ...own, "download", "nats-server");

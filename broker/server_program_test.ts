@@ -47,3 +47,26 @@ test("A release that does not match its checksum is refused, and nothing is kept
   await assert.rejects(serverProgram(search), /does not match its checksum.*set NATS_URL/);
   assert.deepEqual([...Deno.readDirSync(cache.path)], []);
 });
+
+test("With apt and no package lists, Debian's package is unpacked, and the system's lists are left alone", async () => {
+  const control = "Package: nats-server\nVersion: 1\nArchitecture: all\nMaintainer: none\nDescription: none\n";
+  using folder = temporaryFolder({ "package/DEBIAN/control": control, "package/usr/sbin/nats-server": "from Debian" });
+  const at = (name) => join(folder.path, name);
+  await runProgram("dpkg-deb", ["--build", "package", "server.deb"], { cwd: folder.path });
+  const deb = Deno.readFileSync(at("server.deb"));
+  const sum = createHash("sha256").update(deb).digest("hex");
+  Deno.writeTextFileSync(at("Packages"), `${control}Filename: ./server.deb\nSize: ${deb.length}\nSHA256: ${sum}\n`);
+  Deno.writeTextFileSync(at("sources.list"), `deb [trusted=yes] copy:${folder.path} ./\n`);
+  Deno.mkdirSync(at("lists"));
+  const places = { "Etc::SourceList": "sources.list", "Etc::SourceParts": "lists", "State::Lists": "lists", Cache: "" };
+  const lines = Object.entries(places).map(([name, path]) => `Dir::${name} "${at(path)}";\n`);
+  Deno.writeTextFileSync(at("apt.conf"), lines.join(""));
+
+  Deno.env.set("APT_CONFIG", at("apt.conf"));
+  using stack = new DisposableStack();
+  stack.defer(() => Deno.env.delete("APT_CONFIG"));
+  await using server = await release(true);
+  const search = { cache: at("cache"), folders: ["/usr/bin"], releases: `http://127.0.0.1:${server.addr.port}` };
+  assert.equal(Deno.readTextFileSync(await serverProgram(search)), "from Debian");
+  assert.deepEqual([...Deno.readDirSync(at("lists"))], []);
+});

@@ -28,7 +28,7 @@ export async function writeAtomically(path: string, content: Uint8Array | string
 }
 
 /** Writes all of the content from the file's position. */
-export async function writeAll(file: Deno.FsFile, content: Uint8Array | string): Promise<void> {
+export async function writeAll(file: Pick<Deno.FsFile, "write">, content: Uint8Array | string): Promise<void> {
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
   for (let done = 0; done < bytes.length;) done += await file.write(bytes.subarray(done));
 }

@@ -12,6 +12,7 @@ import { watchStopHotkey } from "../../plugins/drivers/desktop/stop_hotkey.ts";
 import { HostSettings } from "../../plugins/sdk/host_settings.ts";
 import type { AnyPlugin } from "../../plugins/sdk/plugin.ts";
 import { detectOffers } from "./offers.ts";
+import { runnerPermissions } from "./runner_permissions.ts";
 import { RunnerProcess } from "./runner_process.ts";
 
 export interface HostOptions {
@@ -121,14 +122,18 @@ export class Host {
       const entries = alone
         ? [wanted]
         : [...catalogue.values()].filter(({ plugin }) => this.#groupOf(plugin) === group);
-      const runner = new RunnerProcess({
-        runner: crypto.randomUUID().slice(0, 8),
-        group,
-        hostId: this.id,
-        hostName: name,
-        types: entries.map(({ plugin }) => plugin.id),
-        modules: [...new Set(entries.map(({ module }) => module))],
-      }, { NATS_URL: brokerUrl });
+      const runner = new RunnerProcess(
+        {
+          runner: crypto.randomUUID().slice(0, 8),
+          group,
+          hostId: this.id,
+          hostName: name,
+          types: entries.map(({ plugin }) => plugin.id),
+          modules: [...new Set(entries.map(({ module }) => module))],
+        },
+        { NATS_URL: brokerUrl },
+        runnerPermissions(entries.map(({ plugin }) => plugin), brokerUrl),
+      );
       runner.ended.then((exit) => {
         if (this.#runners.get(group) === runner) this.#runners.delete(group);
         announce(this.broker.nats, subjects.runnerExit, exit);

@@ -23,10 +23,16 @@ export class RunnerProcess {
   #asked = false;
   #exit: Omit<RunnerExit, "runner"> | undefined;
 
-  constructor(assignment: Assignment, env: Record<string, string>) {
+  constructor(assignment: Assignment, env: Record<string, string>, permissions: string[]) {
     this.id = assignment.runner;
     this.#child = new Deno.Command(Deno.execPath(), {
-      args: ["run", "--quiet", "-A", join(import.meta.dirname!, "runner/main.ts"), JSON.stringify(assignment)],
+      args: [
+        "run",
+        "--quiet",
+        ...permissions,
+        join(import.meta.dirname!, "runner/main.ts"),
+        JSON.stringify(assignment),
+      ],
       env: { ...env, ORT_DISABLE_TELEMETRY: "1" },
       stdin: "piped",
       stdout: "piped",

@@ -5,6 +5,7 @@ import "../components/editor/styles/frame.css";
 import "../components/editor/styles/panels.css";
 import "../components/editor/styles/canvas.css";
 import "../components/editor/styles/views.css";
+import "../components/editor/styles/machines.css";
 import { Editor, startEditor } from "../islands/editor.tsx";
 
 startEditor(() => render(<Editor />, document.body));

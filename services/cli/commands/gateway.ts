@@ -15,7 +15,9 @@ export default function (command: Command): void {
         freePort(options.port, options.listen);
         const [url, data] = [await brokerUrl(options), dataFolderPath(options.data)];
         const write = serviceLog("gateway", data);
-        const pages = await builtPages(() => console.log("Building the web pages, once."));
+        // `start` has built them, since the gateway that it runs may not start a program.
+        const pages = Deno.env.get("ABLEMESH_PAGES") ??
+          await builtPages(() => console.log("Building the web pages, once."));
         const { firstPassword, ...gateway } = await startGateway(await joinBroker(url, "gateway", atEnd), {
           ...options,
           data,

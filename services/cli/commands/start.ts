@@ -3,10 +3,12 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { freePort } from "../../../broker/listening.ts";
 import { type Orchestrator, orchestratorClient } from "../../../broker/orchestrator_client.ts";
+import { type Needs, permissionFlags } from "../../../broker/permission_flags.ts";
 import { writeModel } from "../../../models/acs_writer.ts";
 import { Refusal } from "../../../models/refusal.ts";
 import { loadCatalogue } from "../../../plugins/catalogue.ts";
-import { type GatewaySettings, localUrl, machineAddresses, tlsPortOf } from "../../gateway/mod.ts";
+import { PRIVATE_FOLDER } from "../../../plugins/sdk/data_folder.ts";
+import { builtPages, type GatewaySettings, localUrl, machineAddresses, tlsPortOf } from "../../gateway/mod.ts";
 import { brokerUrlFile, joinBroker } from "../broker_access.ts";
 import { lockFolder } from "../folder_lock.ts";
 import { addGatewayOptions, gatewayArguments } from "../gateway_options.ts";
@@ -50,6 +52,7 @@ async function start(model: string | undefined, options: Options, atEnd: AtEnd):
   loadHostSettings(data);
   const xml = model && existsSync(userPath(model)) ? writeModel(await readModelFile(model, console.error)) : undefined;
   await lockFolder(data, "start", atEnd);
+  const pages = await builtPages(() => console.log("Building the web pages, once."));
 
   const children: Supervised[] = [];
   const supervise = (name: string, command: string, options: Deno.CommandOptions): Supervised => {
@@ -64,13 +67,21 @@ async function start(model: string | undefined, options: Options, atEnd: AtEnd):
     atEnd(() => Deno.remove(brokerUrlFile(data)));
   }
   const url = options.broker ?? own!.keeper.url("service");
-  const service = (name: string, ...args: string[]): Supervised =>
+  const service = (name: string, needs: Needs, ...args: string[]): Supervised =>
     supervise(name, Deno.execPath(), {
-      args: ["run", "--quiet", "-A", join(import.meta.dirname!, "../main.ts"), name, ...args],
-      env: { NATS_URL: url, [TETHERED]: "1" },
+      args: ["run", "--quiet", ...permissionFlags(url, needs), join(import.meta.dirname!, "../main.ts"), name, ...args],
+      env: { NATS_URL: url, [TETHERED]: "1", ABLEMESH_PAGES: pages },
     });
-  service("gateway", "--data", data, ...gatewayArguments({ ...options, port, tlsPort }));
-  const orchestrator = service("orchestrator", "--data", data, ...model ? [] : ["--welcome", WELCOME]);
+  const certificate = [options.tlsCert, options.tlsKey].filter((path) => path !== undefined);
+  const gatewayNeeds = { network: true, read: certificate, write: [join(data, PRIVATE_FOLDER)] };
+  service("gateway", gatewayNeeds, "--data", data, ...gatewayArguments({ ...options, port, tlsPort }));
+  const orchestrator = service(
+    "orchestrator",
+    { write: [data] },
+    "--data",
+    data,
+    ...model ? [] : ["--welcome", WELCOME],
+  );
   const unlessFailed = <T>(work: Promise<T>): Promise<T> =>
     Promise.race([work, ...children.map(({ failure }) => failure)]);
 

@@ -8,6 +8,7 @@ import { api } from "../../client/api.ts";
 import { IconButton } from "./controls/buttons.tsx";
 import { Select } from "./controls/fields.tsx";
 import { useLoaded } from "./controls/use_loaded.ts";
+import { Machines } from "./machines.tsx";
 import { LevelIcon } from "./notices.tsx";
 import { plugins } from "./state/catalogue.ts";
 import { model } from "./state/document.ts";
@@ -44,6 +45,7 @@ function Hosts() {
     <>
       <h2>{t("Hosts")}</h2>
       <div class="host-cards">{mesh.hosts.map((host) => <HostCard key={host.name} host={host} mesh={mesh} />)}</div>
+      <Machines hosts={mesh.hosts} />
       {model.value.components.length > 0 && <Placement mesh={mesh} />}
     </>
   );
