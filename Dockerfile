@@ -16,7 +16,8 @@ COPY plugins plugins
 COPY services services
 COPY web web
 ENV HOME=/tmp DENO_DIR=/tmp/deno DENO_NO_UPDATE_CHECK=1 NO_COLOR=1 ABLEMESH_DATA=/data
-RUN deno run --allow-all services/cli/main.ts setup && rm -rf /tmp/deno
+# Some packages come with files that only their owner may read.
+RUN deno run --allow-all services/cli/main.ts setup && chmod -R a+rX . && rm -rf /tmp/deno
 USER 1000:1000
 CMD ["deno", "run", "--allow-all", "services/cli/main.ts", "start", "--listen=0.0.0.0", "--machines"]
 
