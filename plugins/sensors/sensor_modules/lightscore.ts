@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { ON_NETWORK } from "../../drivers/link/line.ts";
 import { doorkeeper } from "../../drivers/network/doorkeeper.ts";
 import { cannotListen, listenAddress, listeningAt } from "../../drivers/network/endpoint.ts";
 import { keepConnected, type KeptConnection } from "../../drivers/reconnect.ts";
@@ -38,7 +39,7 @@ export default definePlugin({
 \`ABLEMESH_PLUGIN_PEERS\` on the host.`,
   support: "simulated",
   note: "Reads the sensor's datagrams, and has run only against a simulator of them.",
-  needs: ["network"],
+  ...ON_NETWORK,
   inputs: numbered("led", 1, 3, () => double("Has no effect: no command for the lights is known")),
   outputs,
   listeners: { start: "Starts sending again", stop: "Stops sending" },
