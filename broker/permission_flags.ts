@@ -1,5 +1,5 @@
 /** The Deno permissions of a process on the mesh. Each may read its code and environment, and reach the broker. */
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { optionsOfAddress } from "./address.ts";
 
 export interface Needs {
@@ -12,9 +12,14 @@ export interface Needs {
 
 const CODE = resolve(import.meta.dirname!, "..");
 
+/** A flag cannot hold a path with a comma, so the nearest folder above without one stands for it. */
+function nameable(path: string): string {
+  return path.includes(",") ? nameable(dirname(path)) : path;
+}
+
 /** Flags for `deno run`. None lets it start a program or load native code, since either would undo the rest. */
 export function permissionFlags(brokerUrl: string, { network, read = [], write = [] }: Needs = {}): string[] {
-  const paths = (all: string[]): string => all.map((path) => path.replaceAll(",", ",,")).join();
+  const paths = (all: string[]): string => all.map(nameable).join();
   return [
     "--no-prompt",
     "--allow-env",

@@ -33,7 +33,7 @@ export async function builtPages(onBuild?: () => void): Promise<string> {
 }
 
 function sourceFingerprint(): string {
-  const hash = createHash("sha256").update(Deno.readFileSync(join(ROOT, "package.json")));
+  const hash = createHash("sha256").update(Deno.readFileSync(join(ROOT, "deno.lock")));
   const add = (folder: string): void => {
     for (const { name, isDirectory } of [...Deno.readDirSync(join(ROOT, folder))].sort(byName)) {
       const path = `${folder}/${name}`;
