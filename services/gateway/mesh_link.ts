@@ -21,7 +21,6 @@ import { STALE_MS } from "../../plugins/sdk/timeline.ts";
 export interface MainModel {
   run: string;
   revision: string;
-  xml: string;
   model: Model;
   plugins: Descriptions;
 }
@@ -138,7 +137,7 @@ export class MeshLink {
     const { plugins } = await this.ask("plugins/list", {
       types: [...new Set(model.components.map(({ type }) => type))],
     });
-    return { run, revision, xml, model, plugins: new Map(plugins.map((plugin) => [plugin.id, plugin])) };
+    return { run, revision, model, plugins: new Map(plugins.map((plugin) => [plugin.id, plugin])) };
   }
 
   async #requireComponent(component: string): Promise<void> {

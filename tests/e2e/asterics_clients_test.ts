@@ -2,12 +2,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readModel } from "../../models/acs_reader.ts";
-import { writeModel } from "../../models/acs_writer.ts";
 import { childrenOf, readXml } from "../../models/xml.ts";
 import { asapi, type AsapiCall } from "../fixtures/asapi.ts";
 import { startBrowser } from "../fixtures/browser.ts";
 import { eventually } from "../fixtures/eventually.ts";
-import { events, openStream, relayXml, restPath, SENDER } from "../fixtures/gateway_clients.ts";
+import { drawnXml, events, openStream, relayXml, restPath, SENDER } from "../fixtures/gateway_clients.ts";
 import { startMesh } from "../fixtures/mesh.ts";
 import { sketch } from "../fixtures/model.ts";
 import { freePort } from "../fixtures/program.ts";
@@ -15,7 +14,7 @@ import { until } from "../fixtures/until.ts";
 
 const M = "/runtime/model";
 const xml = relayXml();
-const reader = writeModel(sketch({ components: { Reader: { type: "ReadEDF", properties: { filename: "no.edf" } } } }));
+const reader = drawnXml(sketch({ components: { Reader: { type: "ReadEDF", properties: { filename: "no.edf" } } } }));
 
 test("Existing AsTeRICS clients", async (t) => {
   const [thriftPort, tlsPort] = [freePort(), freePort()];
@@ -189,9 +188,9 @@ test("Existing AsTeRICS clients", async (t) => {
 
     const gui = { x: 100, y: 200, width: 3000, height: 1000 };
     const drawn = sketch({ components: { Shown: { type: "TextDisplay", gui }, Reader: { type: "ReadEDF" } } });
-    await call("PUT", M, writeModel(drawn));
+    await call("PUT", M, drawnXml(drawn));
     await until(() => deployments.text.includes("post_deploy_event"));
-    assert.equal(await call("GET", M), writeModel(drawn));
+    assert.equal(await call("GET", M), drawnXml(drawn));
     await call("PUT", `${M}/state/start`);
     await until(() => states.text.includes("post_start_event"));
     assert.equal(await call("GET", `${M}/components/{Reader}/{filename}/dynamicproperty`), '["data/edf/night.edf"]');

@@ -4,6 +4,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { RELEASE } from "../../broker/release.ts";
+import { readModel } from "../../models/acs_reader.ts";
 import { writeModel } from "../../models/acs_writer.ts";
 import { childrenOf, readXml } from "../../models/xml.ts";
 import { eventually } from "../fixtures/eventually.ts";
@@ -217,6 +218,18 @@ test("The AsTeRICS REST API", async (t) => {
     await send(`PUT ${M}`, writeModel(sketch({ components: { Reader: { type: "ReadEDF" } } })));
     const choices = '["data/edf/day.edf","data/edf/night.edf"]';
     await answers(`GET ${M}/components/{Reader}/{filename}/dynamicproperty`, JSON_TYPE, choices);
+  });
+
+  await t.test("a component is given the description and the position without which WebACS fails", async () => {
+    const bare = writeModel(sketch({ components: { A: { type: "TextSender" }, B: { type: "TextSender" } } }));
+    await send("POST /storage/models/{bare.acs}", bare);
+    await send(`PUT ${M}/{bare.acs}`);
+    for (const path of [M, "/storage/models/{bare.acs}"]) {
+      const given = readModel((await send(`GET ${path}`)).text).components.map((
+        { description, layout },
+      ) => [description, layout]);
+      assert.deepEqual(given, [["", { x: 40, y: 40 }], ["", { x: 260, y: 40 }]]);
+    }
   });
 
   await t.test("no file name leaves the data folder, or reaches its private part", async () => {

@@ -2,6 +2,7 @@
 import { LIMITS } from "../../../models/limits.ts";
 import type { Channel } from "../../../models/model.ts";
 import { quoted, Refusal } from "../../../models/refusal.ts";
+import { clientXml } from "./client_xml.ts";
 import { type Call, COMPONENT, jsonRoute, MODEL, type Route, textRoute, XML } from "./route.ts";
 
 const STATES = { start: "started", pause: "paused", stop: "stopped" } as const;
@@ -12,7 +13,7 @@ export const MODEL_ROUTES: Route[] = [
     path: MODEL,
     description: "The deployed model",
     produces: XML,
-    answer: async ({ mesh }) => (await mesh.mainModel()).xml,
+    answer: async ({ mesh }) => clientXml((await mesh.mainModel()).model),
   },
   textRoute("PUT", MODEL, "Deploys the model in the body, without starting it", async ({ mesh, body }) => {
     await mesh.ask("slots/deploy", { xml: await body(LIMITS.modelBytes) }, { timeoutMs: 90_000 });

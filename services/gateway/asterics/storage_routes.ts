@@ -1,8 +1,10 @@
 /** The routes for stored models, data files and descriptors. */
+import { readModel } from "../../../models/acs_reader.ts";
 import { dataPathParts } from "../../../models/data_path.ts";
 import { LIMITS } from "../../../models/limits.ts";
 import { Refusal } from "../../../models/refusal.ts";
 import { decodeText } from "../../../models/text_decoding.ts";
+import { clientXml } from "./client_xml.ts";
 import { descriptorsXml } from "./descriptors.ts";
 import { type Call, jsonRoute, type Route, TEXT, textRoute, XML } from "./route.ts";
 
@@ -20,7 +22,8 @@ export const STORAGE_ROUTES: Route[] = [
     path: STORED,
     description: "A stored model",
     produces: XML,
-    answer: async ({ mesh, parameter }) => (await mesh.ask("models/read", { file: parameter("filepath") })).xml,
+    answer: async ({ mesh, parameter }) =>
+      clientXml(readModel((await mesh.ask("models/read", { file: parameter("filepath") })).xml)),
   },
   textRoute("POST", STORED, "Stores the model in the body", async ({ mesh, parameter, body }) => {
     await mesh.ask("models/store", { file: parameter("filepath"), xml: await body(LIMITS.modelBytes) });

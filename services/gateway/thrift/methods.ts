@@ -1,7 +1,9 @@
 /** The methods of the service `AsapiServer`. They work on the main slot. */
+import { readModel } from "../../../models/acs_reader.ts";
 import { writeModel } from "../../../models/acs_writer.ts";
 import type { Channel, Component, Model } from "../../../models/model.ts";
 import { quoted, Refusal } from "../../../models/refusal.ts";
+import { clientXml } from "../asterics/client_xml.ts";
 import { descriptorsXml } from "../asterics/descriptors.ts";
 import type { MeshLink } from "../mesh_link.ts";
 import type { Value } from "./protocol.ts";
@@ -33,7 +35,10 @@ export function methodsOf(mesh: MeshLink): Record<string, Method> {
     GetAvailableComponentTypes: async () => ids((await ask("plugins/list", {})).plugins.filter((one) => !one.internal)),
 
     // The ACS takes empty text for no model.
-    GetModel: async () => (await ask("slots/model", {})).xml ?? "",
+    GetModel: async () => {
+      const { xml } = await ask("slots/model", {});
+      return xml === undefined ? "" : clientXml(readModel(xml));
+    },
     DeployModel: async (xml: string) => void await ask("slots/deploy", { xml }, PATIENCE),
     DeployFile: async (file: string) => void await ask("slots/activate", { file, start: false }, PATIENCE),
     RunModel: command("start"),
@@ -41,7 +46,7 @@ export function methodsOf(mesh: MeshLink): Record<string, Method> {
     StopModel: command("stop"),
 
     listAllStoredModels: async () => (await ask("models/list", {})).files,
-    getModelFromFile: async (file: string) => (await ask("models/read", { file })).xml,
+    getModelFromFile: async (file: string) => clientXml(readModel((await ask("models/read", { file })).xml)),
     storeModel: async (xml: string, file: string) => void await ask("models/store", { file, xml }),
     deleteModelFile: async (file: string) => (await ask("models/delete", { file })).deleted,
 
