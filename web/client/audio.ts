@@ -1,5 +1,6 @@
 /** The page's one way to make sound. Browsers keep a page silent until someone has touched it or pressed a key. */
 import { signal } from "@preact/signals";
+import { RATE } from "../../models/sound_stream.ts";
 import { fileUrl, send } from "./api.ts";
 
 /** True while a widget wants sound and the browser does not allow it yet. The desktop page then says so. */
@@ -14,7 +15,8 @@ const STARTUP_MS = 400;
 /** Call it as soon as a widget knows that it will make sound, so that the notice comes before a sound is missed. */
 export function audioContext(): AudioContext {
   if (context) return context;
-  const made = context = new AudioContext();
+  // At another rate, the pieces of a streamed sound would click where they meet.
+  const made = context = new AudioContext({ sampleRate: RATE });
   const report = () => soundBlocked.value = made.state !== "running";
   made.onstatechange = report;
   setTimeout(report, STARTUP_MS);
