@@ -5,7 +5,7 @@ import type { DataType } from "../../models/port_types.ts";
 import type { Point } from "./geometry.ts";
 import { aliasKey } from "./names.ts";
 import { positionOf } from "./positions.ts";
-import { sagAround, type WireShape } from "./wire_shape.ts";
+import { sagAround, sagBack, type WireShape } from "./wire_shape.ts";
 
 export const NODE = { width: 176, header: 44, row: 24, padding: 4 } as const;
 
@@ -84,7 +84,9 @@ export function diagramOf(model: Model, plugins: Descriptions, previous?: Diagra
     const start = anchorOf(from, kind === "data" ? "outputs" : "triggers", source);
     const end = anchorOf(to, kind === "data" ? "inputs" : "listeners", target);
     if (!wires.has(key)) {
-      const sag = sagAround(start, end, nodes.length <= MOST_AVOIDED ? nodes : []);
+      const sag = end.x < start.x
+        ? sagBack(start, end, from, to)
+        : sagAround(start, end, nodes.length <= MOST_AVOIDED ? nodes : []);
       wires.set(key, { key, kind, from: from.key, to: to.key, start, end, sag, channels: [] });
     }
     wires.get(key)!.channels.push(channel);

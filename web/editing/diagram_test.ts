@@ -33,3 +33,12 @@ test("A wire dips below a node that is in its way, and only then", () => {
   assert.deepEqual(wires.map(({ sag }) => sag > 0), [false, false, true, false, false]);
   assert.ok(wireMiddle(wires[2]).y > middle.y + middle.height);
 });
+
+test("A wire that goes back passes below its nodes, or between them if they are apart", () => {
+  const back = connectEvent(chain("A", "B"), { component: "B", port: "done" }, { component: "A", port: "reset" });
+  for (const [down, isBelow] of [[0, true], [300, false]] as const) {
+    const { nodes: [a, b], wires } = diagramOf(moveComponents(back, ["B"], { x: 0, y: down }), PLUGINS);
+    const { y } = wireMiddle(wires[1]);
+    assert.ok(y > a.y + a.height && (isBelow ? y > b.y + b.height : y < b.y));
+  }
+});

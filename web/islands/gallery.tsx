@@ -21,6 +21,8 @@ import { wirePath } from "../editing/wire_shape.ts";
 type Example = ReplyOf<"models/examples">["examples"][number];
 
 const POLL_MS = 3000;
+/** These go before the other examples, the last of them first. */
+const FEATURED = ["home_knx.acs", "talker.acs", "keyboard_one_switch.acs", "head_mouse.acs", "welcome.acs"];
 const DOORS = [
   ["/are", Monitor, "sensor", "Desktop", "Use the model that is running."],
   ["/acs", Workflow, "processor", "Editor", "Build a model, or tune one to its user."],
@@ -75,7 +77,7 @@ export function Gallery() {
 const isLesson = ({ file }: Example): boolean => file.startsWith("tutorial/") || file === "welcome.acs";
 
 function Shelf({ title, examples = [] }: { title: string; examples?: Example[] }) {
-  const ordered = examples.toSorted((a, b) => a.file.split("/").length - b.file.split("/").length);
+  const ordered = examples.toSorted((a, b) => FEATURED.indexOf(b.file) - FEATURED.indexOf(a.file));
   return examples.length === 0 ? null : (
     <section aria-label={title} data-scan>
       <h2>{title}</h2>

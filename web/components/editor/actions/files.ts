@@ -137,7 +137,7 @@ export async function storeUnlessDeclined(file: string, xml: string): Promise<st
       if (!(error instanceof ApiError) || error.code !== "conflict") throw error;
     }
     ifRevision = (await api("models/read", { file }).catch(() => undefined))?.revision ?? "";
-    const message = known === undefined
+    const message = !known
       ? t("{name} exists already. If you replace it, it is kept as an earlier version.", { name: file })
       : t("Someone else has changed {name}. If you replace it, theirs is kept as an earlier version.", { name: file });
     if (!await ask({ title: t("Replace the stored model?"), message, answers: [t("Replace")], danger: true })) return;

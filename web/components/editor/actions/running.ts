@@ -1,5 +1,6 @@
 /** Putting the model on the runtime, and starting and stopping it. */
 import { batch } from "@preact/signals";
+import { readModel } from "../../../../models/acs_reader.ts";
 import type { Model } from "../../../../models/model.ts";
 import { Refusal } from "../../../../models/refusal.ts";
 import { api, ApiError } from "../../../client/api.ts";
@@ -93,17 +94,20 @@ export async function download(): Promise<void> {
   if (await mayDiscard()) await openDeployed();
 }
 
-async function openDeployed(stored?: { file: string; revision: string }): Promise<void> {
-  const present = await readDeployed();
+/** A model that came from the storage is saved there again. If the two differ by now, saving asks first. */
+async function openDeployed(): Promise<void> {
+  const [present, { file, name }] = await Promise.all([readDeployed(), api("slots/status", { slot: slot.peek() })]);
   if (!present) throw new Refusal(t("Slot {slot} is empty.", { slot: slot.peek() }));
-  openModel(present.model, stored ?? { file: modelFileName(deployedTitle() || "model") });
+  const stored = file && await api("models/read", { file }).catch(() => undefined);
+  if (!stored) return openModel(present.model, { file: modelFileName(fileTitle(file ?? name) || "model") });
+  const isSaved = runsAlike(readModel(stored.xml), present.model, plugins.peek());
+  openModel(present.model, { file, revision: isSaved ? stored.revision : "" }, { isSaved });
 }
 
 export async function activate(file: string): Promise<void> {
   if (!await mayDiscard() || !await mayReplace((await readDeployed())?.model, false)) return;
-  const { revision } = await api("models/read", { file });
   await inTurn(() => api("slots/activate", { slot: slot.peek(), file }));
-  await openDeployed({ file, revision });
+  await openDeployed();
 }
 
 export async function clearSlot(): Promise<void> {

@@ -1,18 +1,18 @@
+/** Section 4.1 of the manual, from an empty canvas to autorun, in each way of working the editor. */
 import assert from "node:assert/strict";
-import { test } from "node:test";
-import { readModel } from "../../models/acs_reader.ts";
-import { propertyTexts } from "../../models/model.ts";
-import { startBrowser } from "../fixtures/browser.ts";
-import { type Editor, openEditor } from "../fixtures/editor.ts";
-import { type Hands, HELD_SCAN, keyboard, mouse, oneSwitch, singleClicks } from "../fixtures/editor_hands.ts";
-import { eventually } from "../fixtures/eventually.ts";
-import { type Mesh, startMesh } from "../fixtures/mesh.ts";
-import { until } from "../fixtures/until.ts";
+import type { TestContext } from "node:test";
+import { readModel } from "../../../models/acs_reader.ts";
+import { propertyTexts } from "../../../models/model.ts";
+import { type Browser, type Editor, openEditor } from "../../fixtures/editor.ts";
+import { type Hands, HELD_SCAN, keyboard, mouse, oneSwitch, singleClicks } from "../../fixtures/editor_hands.ts";
+import { eventually } from "../../fixtures/eventually.ts";
+import type { Mesh } from "../../fixtures/mesh.ts";
+import { until } from "../../fixtures/until.ts";
 
 const [WAVE, SCOPE, LEVEL, EVENTS] = ["SignalGenerator.1", "Oscilloscope.1", "Threshold.1", "EventVisualizer.1"];
 
 /** Section 4.1 of the AsTeRICS user manual, step by step. */
-async function firstModel(mesh: Mesh, slot: string, editor: Editor, hands: Hands) {
+async function build(mesh: Mesh, slot: string, editor: Editor, hands: Hands) {
   const { page, button, field, node, dialog, mode } = editor;
   const menu = async (name: string, item: string) => {
     await hands.press(button(name, page.locator(".menu-bar")));
@@ -108,9 +108,7 @@ const WAYS = {
   switch: [oneSwitch, HELD_SCAN, []],
 } as const;
 
-test("The manual's first model, from an empty canvas to autorun", async (t) => {
-  await using mesh = await startMesh();
-  await using browser = await startBrowser();
+export async function firstModel(t: TestContext, mesh: Mesh, browser: Browser) {
   for (const [way, [handsOn, options, means]] of Object.entries(WAYS)) {
     await t.test(`by ${way}`, async () => {
       await using editor = await openEditor(browser, mesh.url, { slot: way, options });
@@ -125,7 +123,7 @@ test("The manual's first model, from an empty canvas to autorun", async (t) => {
         return used;
       });
       try {
-        await firstModel(mesh, way, editor, await handsOn(editor));
+        await build(mesh, way, editor, await handsOn(editor));
         assert.deepEqual(await used.evaluate((used) => [...used].sort()), means);
       } finally {
         await mesh.api("slots/clear", { slot: way });
@@ -133,5 +131,4 @@ test("The manual's first model, from an empty canvas to autorun", async (t) => {
       }
     });
   }
-  assert.deepEqual(browser.errors, []);
-});
+}
