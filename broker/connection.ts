@@ -1,6 +1,7 @@
-import { connect, type ConnectionOptions, ErrorCode, Events, type NatsConnection, NatsError } from "nats";
+import { type ConnectionOptions, ErrorCode, Events, type NatsConnection, NatsError } from "nats";
 import { messageOf, Refusal } from "../models/refusal.ts";
 import { optionsOfAddress } from "./address.ts";
+import { connect } from "./transport.ts";
 
 /** A connection that never gives up, and that says when it is down. */
 export interface Broker {
@@ -23,6 +24,8 @@ export interface ConnectOptions {
 export class LoginRefusal extends Refusal {}
 
 const RETRY_MS = 100;
+/** When a machine joins or leaves, the server also refuses whoever is logging in at that moment. */
+const REFUSALS_TO_BELIEVE = 3;
 
 /** Connects to `nats://USER:PASSWORD@HOST:PORT`, waiting for as long as it takes. A refused login is an error. */
 export async function connectBroker(url: string, name: string, options: ConnectOptions = {}): Promise<Broker> {
@@ -30,7 +33,7 @@ export async function connectBroker(url: string, name: string, options: ConnectO
   for (let attempt = 0;; attempt++) {
     options.signal?.throwIfAborted();
     try {
-      return watched(await connect(settings), options);
+      return watched(await logIn(settings), options);
     } catch (error) {
       if (isRefusedLogin(error)) {
         throw new LoginRefusal(`The broker at ${settings.servers} refused the login. Check the user and password.`);
@@ -43,7 +46,18 @@ export async function connectBroker(url: string, name: string, options: ConnectO
 
 /** Tries once, and throws if the broker cannot be reached. */
 export async function connectOnce(url: string, name: string): Promise<NatsConnection> {
-  return await connect({ ...optionsOfAddress(url), name, reconnect: false, timeout: 5000 });
+  return await logIn({ ...optionsOfAddress(url), name, reconnect: false, timeout: 5000 });
+}
+
+async function logIn(settings: ConnectionOptions): Promise<NatsConnection> {
+  for (let tries = 1;; tries++) {
+    try {
+      return await connect({ ...settings });
+    } catch (error) {
+      if (!isRefusedLogin(error) || tries === REFUSALS_TO_BELIEVE) throw error;
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+  }
 }
 
 /** Throws if the broker cannot be reached. */
@@ -78,11 +92,13 @@ const STEADY: ConnectionOptions = {
 
 function watched(nats: NatsConnection, { onRefused }: ConnectOptions): Broker {
   const listeners = new Set<(connected: boolean) => void>();
-  let connected = true;
+  let connected = true, refusals = 0;
   const statuses = nats.status();
   (async () => {
     for await (const { type, data } of statuses) {
-      if (type === Events.Error && data === ErrorCode.AuthorizationViolation) onRefused?.();
+      const isRefusal = type === Events.Error && data === ErrorCode.AuthorizationViolation;
+      if (isRefusal && ++refusals === REFUSALS_TO_BELIEVE) onRefused?.();
+      if (type === Events.Reconnect) refusals = 0;
       if (type !== Events.Disconnect && type !== Events.Reconnect) continue;
       connected = type === Events.Reconnect;
       for (const listener of listeners) listener(connected);

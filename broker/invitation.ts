@@ -46,13 +46,13 @@ export function readInvitation(text: string): Invitation {
 /** The broker's certificate in DER, if it is the one that the invitation names. Nothing is sent to find that out. */
 export async function certificateOf({ server, fingerprint }: Invitation): Promise<Uint8Array> {
   const { hostname, port } = new URL(`tls://${server}`);
-  const socket = createConnection(Number(port), hostname.replace(/^\[|\]$/g, ""));
+  const socket = createConnection(Number(port), hostname.replace(/^\[|\]$/g, "")).on("error", () => {});
   const signal = AbortSignal.timeout(10_000);
   let certificate;
   try {
     // A NATS server greets in plain text, and then waits for TLS.
     for (let greeting = ""; !greeting.includes("\n");) greeting += (await once(socket, "data", { signal }))[0];
-    const secure = connect({ socket, servername: CERTIFICATE_NAME, rejectUnauthorized: false });
+    const secure = connect({ socket, servername: CERTIFICATE_NAME, rejectUnauthorized: false }).on("error", () => {});
     await once(secure, "secureConnect", { signal });
     certificate = new Uint8Array(secure.getPeerCertificate().raw);
     secure.destroy();

@@ -87,7 +87,7 @@ test("A head mouse over a server, a desktop and a vision machine", async (t) => 
     t.test(title, async (t) => {
       for (let tries = 1;; tries++) {
         await hold();
-        const since = await outage();
+        const since = await outage().catch((cause) => Promise.reject(new Error(output(), { cause })));
         await pointerMoves();
         const ms = Math.round(performance.now() - since);
         await assertOnlyReleased();
@@ -97,7 +97,8 @@ test("A head mouse over a server, a desktop and a vision machine", async (t) => 
       }
     });
 
-  await until(async () => (await hosts()).length === 3, { timeoutMs: 90_000 });
+  await Promise.all(programs.slice(1).map((program) => program.printed(/offers/, 90_000)));
+  await until(async () => (await hosts()).length === 3);
   await api("slots/deploy", { xml: headMouse(), start: true });
   await until(async () => await pointerMoves() ?? (await statusOf("Face"))?.level !== "waiting");
   await pointerMoves();
