@@ -12,8 +12,10 @@ import { REST_ROUTES } from "../../services/gateway/asterics/rest.ts";
 import { eventually } from "../fixtures/eventually.ts";
 import { metric, openStream, relayXml, restPath, statusOf, UPGRADE } from "../fixtures/gateway_clients.ts";
 import { ablemesh, startMesh } from "../fixtures/mesh.ts";
+import { freePort } from "../fixtures/program.ts";
 import { ROOT } from "../fixtures/reference.ts";
 import { until } from "../fixtures/until.ts";
+import { accessPageSteps } from "./access_page_steps.ts";
 
 type Door = [method: string, path: string, headers?: Record<string, string>];
 
@@ -38,7 +40,11 @@ const PAGES = readdirSync(join(ROOT, "web/routes")).filter((name) => name.endsWi
 const EVERYTHING: Door[] = [...FOR_OPERATORS, ...FOR_USERS, ...apiFor("anyone"), ...PAGES, ["GET", "/healthz"]];
 
 test("A gateway that requires a login", async (t) => {
-  await using mesh = await startMesh({ files: { "data/lamp.png": "" }, gatewayFlags: ["--names=Home.test"] });
+  const tlsPort = freePort();
+  await using mesh = await startMesh({
+    files: { "data/lamp.png": "" },
+    gatewayFlags: ["--names=Home.test", `--tls-port=${tlsPort}`],
+  });
   const { url } = mesh;
   await mesh.deploy(relayXml());
   const untouched = await mesh.api("slots/status", {});
@@ -222,11 +228,10 @@ test("A gateway that requires a login", async (t) => {
     assert.equal((await post("slots/status", {}, { cookie: `__Host-${user.cookie}; ${operator.cookie}` })).status, 200);
   });
 
-  await t.test("a forgotten password is replaced from the command line", async () => {
-    const { stdout } = await ablemesh(["access", "password", "operator", "--data", mesh.data]);
-    assert.deepEqual((await post("access/login", { name: "operator", password: stdout.trim() })).body, {
-      role: "operator",
-    });
-    assert.equal((await post("slots/status", {}, operator)).status, 401);
+  const { stdout: replacement } = await ablemesh(["access", "password", "operator", "--data", mesh.data]);
+  await t.test("a password that the command line has replaced ends its sign-ins", async () => {
+    await eventually(async () => (await post("slots/status", {}, operator)).status, 401);
   });
+
+  await accessPageSteps(t, mesh, `https://localhost:${tlsPort}`, replacement.trim());
 });

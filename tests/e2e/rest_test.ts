@@ -23,6 +23,7 @@ import { startMesh } from "../fixtures/mesh.ts";
 import { sketch } from "../fixtures/model.ts";
 import { runProgram } from "../fixtures/program.ts";
 import { REFERENCE, withReference } from "../fixtures/reference.ts";
+import { slowClientSteps } from "./slow_client_steps.ts";
 
 const [TEXT, XML, JSON_TYPE] = ["text/plain; charset=UTF-8", "text/xml; charset=UTF-8", "application/json"];
 const M = "/runtime/model";
@@ -270,6 +271,8 @@ test("The AsTeRICS REST API", async (t) => {
     const args = ["--noout", "--nonet", "--schema", `${REFERENCE}/schemas/bundle_model.xsd`, "all.xml"];
     assert.equal((await runProgram("xmllint", args, { cwd: folder.path })).stderr, "all.xml validates\n");
   });
+
+  await slowClientSteps(t, mesh);
 
   await t.test("these were all 38 routes and 5 streams, and no stream is left open", async () => {
     const listed = JSON.parse((await send("GET /restfunctions")).text);

@@ -1,19 +1,16 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
-import { test } from "node:test";
+import type { TestContext } from "node:test";
 import type { Page } from "playwright-core";
 import { accessibilityViolations, startBrowser } from "../fixtures/browser.ts";
 import { eventually } from "../fixtures/eventually.ts";
-import { startMesh } from "../fixtures/mesh.ts";
+import type { Mesh } from "../fixtures/mesh.ts";
 import { sketch } from "../fixtures/model.ts";
-import { freePort } from "../fixtures/program.ts";
 
 const gui = { x: 0, y: 0, width: 3000, height: 3000 };
 const button = sketch({ components: { Grid: { type: "ButtonGrid", properties: { buttonCaption1: "Lamp" }, gui } } });
 
-test("Signing in and pairing, in a browser over TLS", async (t) => {
-  const url = `https://localhost:${freePort()}`;
-  await using mesh = await startMesh({ gatewayFlags: ["--login", `--tls-port=${new URL(url).port}`] });
+/** Signing in and pairing, in a browser. `url` is that of the TLS port. */
+export async function accessPageSteps(t: TestContext, mesh: Mesh, url: string, password: string) {
   await using browser = await startBrowser();
   await mesh.deploy(button);
   const open = (address: string) => browser.open(address, { ignoreHTTPSErrors: true });
@@ -29,7 +26,7 @@ test("Signing in and pairing, in a browser over TLS", async (t) => {
     await signIn("wrong");
     assert.equal(await page.getByRole("alert").textContent(), "The name or the password is wrong.");
     assert.deepEqual(await accessibilityViolations(page), []);
-    await signIn(Deno.readTextFileSync(join(mesh.data, "ablemesh/first-password")).trim());
+    await signIn(password);
     await page.waitForURL(`${url}/access`);
     const [{ name, secure, httpOnly }] = await page.context().cookies();
     assert.deepEqual([name, secure, httpOnly], ["__Host-ablemesh", true, true]);
@@ -86,4 +83,4 @@ test("Signing in and pairing, in a browser over TLS", async (t) => {
     await signIn("a new password");
     await page.waitForURL(`${url}/`);
   });
-});
+}

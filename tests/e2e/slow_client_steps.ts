@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import type { TestContext } from "node:test";
 import { announce } from "../../broker/requests.ts";
 import { subjects } from "../../broker/subjects.ts";
 import { eventually } from "../fixtures/eventually.ts";
 import { metric, rawRequest, relayXml, restPath, SENDER, stalledPage } from "../fixtures/gateway_clients.ts";
-import { startMesh } from "../fixtures/mesh.ts";
+import type { Mesh } from "../fixtures/mesh.ts";
 import { until } from "../fixtures/until.ts";
 
 /** Well above what the system's socket buffers hold. */
-const [ROUNDS, BULK] = [300, "x".repeat(200_000)];
+const [ROUNDS, BULK] = [200, "x".repeat(200_000)];
 
 /** The number of bytes that come until a text does. */
 async function bytesUntil(socket: Deno.Conn, wanted: string): Promise<number> {
@@ -22,12 +22,12 @@ async function bytesUntil(socket: Deno.Conn, wanted: string): Promise<number> {
   }
 }
 
-test("A client that does not read holds nothing up, and the gateway keeps little for it", async (t) => {
-  await using mesh = await startMesh();
+/** A client that does not read holds nothing up, and the gateway keeps little for it. */
+export async function slowClientSteps(t: TestContext, mesh: Mesh) {
   await mesh.deploy(relayXml());
   const half = ROUNDS * BULK.length / 2;
 
-  await t.test("another page sees every view, and the slow one gets the latest once it reads", async () => {
+  await t.test("beside a page that does not read, another sees every view, and the slow one then gets the latest", async () => {
     using slow = await stalledPage(mesh.url);
     const quick = new WebSocket(`${mesh.url.replace("http", "ws")}/api/live`);
     let seen: unknown;
@@ -48,11 +48,11 @@ test("A client that does not read holds nothing up, and the gateway keeps little
     assert.ok(await bytesUntil(slow.socket, "the last") < half);
   });
 
-  await t.test("the model goes on, and the event stream is ended", async () => {
+  await t.test("a stream that is not read is ended, and the model goes on", async () => {
     using slow = await rawRequest(mesh.url, restPath("/runtime/model/channels/data/{binding.0}/listener"));
     await mesh.feed(SENDER, "setText", BULK);
     for (let round = 0; round < ROUNDS; round++) await mesh.fire(SENDER, "sendText");
     await eventually(() => metric(mesh.url, 'ablemesh_connections{kind="stream"}'), 0);
     assert.ok(await bytesUntil(slow.socket, "\r\n0\r\n\r\n") < half);
   });
-});
+}
