@@ -7,10 +7,8 @@ export type Step =
   & { at: number }
   & ({ input: string; value: Value } | { listener: string } | { property: string; value: string });
 
-/** An output or a trigger. `step` counts the steps of its own case. */
+/** An output or a trigger. */
 export interface Row {
-  step?: number;
-  at?: number;
   output?: string;
   trigger?: string;
   value?: Value;
@@ -19,15 +17,12 @@ export interface Row {
 export interface Trace {
   id: string;
   type: string;
-  name: string;
   properties: Record<string, string>;
   sync: string[];
   timed: boolean;
   steps: Step[];
-  until: number;
   expect: Row[];
   ignore?: string[];
-  toleranceMs?: number;
   valueTolerance?: number;
 }
 
@@ -56,21 +51,4 @@ export function isSame({ type, valueTolerance }: Trace, wanted: Row, found: Row)
   // Filters of a high order magnify rounding.
   const relative = type === "asterics.IIRFilter" ? 1e-4 : 1e-9;
   return Math.abs(a - b) <= Math.max(relative * Math.max(Math.abs(a), Math.abs(b)), valueTolerance ?? relative);
-}
-
-/** The first way in which what was sent departs from the recording, if any. */
-export function departure(trace: Trace, sent: Row[]): string | undefined {
-  const { expect, timed, until, ignore = [], toleranceMs = 0 } = trace;
-  const rows = sent.filter((row) => !ignore.includes(portOf(row)) && row.at! <= until + toleranceMs);
-  for (let index = 0; index < Math.max(expect.length, rows.length); index++) {
-    const [wanted, found] = [expect[index], rows[index]];
-    const matches = wanted && found
-      ? isSame(trace, wanted, found) &&
-        (timed ? Math.abs(wanted.at! - found.at!) <= toleranceMs : wanted.step === found.step)
-      // What falls within the tolerance of the end may lie on either side of it.
-      : timed && (wanted ?? found)!.at! >= until - toleranceMs;
-    if (!matches) {
-      return `${trace.id} (${trace.name}): expected ${JSON.stringify(wanted)}, got ${JSON.stringify(found)}`;
-    }
-  }
 }
