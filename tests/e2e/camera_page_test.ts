@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { accessibilityViolations, startBrowser } from "../fixtures/browser.ts";
 import { startDisplay } from "../fixtures/display.ts";
+import { exampleModel } from "../fixtures/examples.ts";
 import { faceVideo } from "../fixtures/face_video.ts";
 import { temporaryFolder } from "../fixtures/folder.ts";
-import { example } from "../fixtures/head_mouse_checks.ts";
 import { startMesh } from "../fixtures/mesh.ts";
 import { sketch } from "../fixtures/model.ts";
 import { until } from "../fixtures/until.ts";
@@ -44,7 +44,7 @@ test("Cameras and the desktop page", async (t) => {
   const says = (text) => page.locator(".camera").getByText(text).waitFor();
 
   await t.test("a video file moves the pointer, and the page shows it with the tracked points", async () => {
-    await mesh.deploy(example("head_mouse.acs"));
+    await mesh.deploy(exampleModel("head_mouse.acs"));
     await showsTrackedFace(page);
     assert.deepEqual(await page.locator(".camera canvas").evaluate(({ width, height }) => [width, height]), [320, 240]);
     await until(async () => (await display.pointer()).x < 600);

@@ -4,13 +4,13 @@ import { connect } from "nats";
 import { startBrowser } from "../fixtures/browser.ts";
 import { startDisplay } from "../fixtures/display.ts";
 import { eventually } from "../fixtures/eventually.ts";
+import { encoded } from "../fixtures/gateway_clients.ts";
 import { startMesh } from "../fixtures/mesh.ts";
 import { sketch } from "../fixtures/model.ts";
 import { referenceModel, withReference } from "../fixtures/reference.ts";
 import { until } from "../fixtures/until.ts";
 import { startWitness } from "../fixtures/witness.ts";
 
-const encoded = (text) => [...text].map((character) => `${character.charCodeAt(0)}-`).join("");
 const box = (y) => ({ x: 0, y, width: 6000, height: 3000 });
 
 /** Where the reference is absent, a model like its first tutorial. */

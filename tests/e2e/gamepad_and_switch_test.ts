@@ -1,22 +1,21 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { readModel } from "../../models/acs_reader.ts";
 import { withProperty } from "../../models/model.ts";
 import { startBrowser } from "../fixtures/browser.ts";
 import { coloursOn } from "../fixtures/desktop.ts";
 import { startDisplay } from "../fixtures/display.ts";
 import { eventually } from "../fixtures/eventually.ts";
+import { exampleModel } from "../fixtures/examples.ts";
 import { gamepad } from "../fixtures/gamepad.ts";
 import { startMesh } from "../fixtures/mesh.ts";
 import { testInNamespace } from "../fixtures/namespace.ts";
 import { physicalInput } from "../fixtures/physical_input.ts";
-import { referenceModel, ROOT, withReference } from "../fixtures/reference.ts";
+import { referenceModel, withReference } from "../fixtures/reference.ts";
 import { until } from "../fixtures/until.ts";
 import { startWitness } from "../fixtures/witness.ts";
 
 const [SPACE, CTRL, SHIFT, F7] = [57, 29, 42, 65];
 const [KEY_UP, KEY_RIGHT] = ["key 111", "key 114"];
-const example = (path: string) => Deno.readFileSync(join(ROOT, "models/examples/models", path));
 const OURS = ["5_gamepad_clicks", "6_gamepad_pointer", "7_gamepad_keys"];
 const THEIRS = ["5_Gamepad_Click", "6_Gamepad_MouseEmulation", "7_CursorKey_Emulation"];
 
@@ -46,7 +45,11 @@ testInNamespace(import.meta, "A gamepad and a switch work the computer", async (
     pad.hold();
   }
 
-  const tutorials = [{ whose: "our", sensor: "Gamepad", model: (n: number) => example(`tutorial/${OURS[n - 5]}.acs`) }];
+  const tutorials = [{
+    whose: "our",
+    sensor: "Gamepad",
+    model: (n: number) => exampleModel(`tutorial/${OURS[n - 5]}.acs`),
+  }];
   if (!withReference.skip) {
     const model = (n: number) => referenceModel(`tutorial/${THEIRS[n - 5]}.acs`);
     tutorials.push({ whose: "the original", sensor: "JoystickCapture.1", model });
@@ -81,7 +84,7 @@ testInNamespace(import.meta, "A gamepad and a switch work the computer", async (
   }
 
   await t.test("the gamepad mouse moves, ignores a stick that rests off centre, clicks and scrolls", async () => {
-    await run(example("gamepad_mouse.acs"));
+    await run(exampleModel("gamepad_mouse.acs"));
     const values = await mesh.watch("Gamepad", "x");
     pad.hold({ x: 135, y: 120 });
     await until(() => values.filter((x) => x === 135).length > 20);
@@ -94,7 +97,7 @@ testInNamespace(import.meta, "A gamepad and a switch work the computer", async (
   });
 
   await t.test("the one-switch mouse sweeps twice and clicks, or offers a right click", async () => {
-    const model = readModel(example("one_switch_mouse.acs"));
+    const model = readModel(exampleModel("one_switch_mouse.acs"));
     const components = model.components.map((component) =>
       component.id === "Actions" ? withProperty(component, "tooltipStartIndex", "3") : component
     );
@@ -129,7 +132,7 @@ testInNamespace(import.meta, "A gamepad and a switch work the computer", async (
   await t.test("a browser's pad holds a key, until its page is hidden or closed", async () => {
     await pad.unplug();
     await using browser = await startBrowser();
-    await mesh.deploy(example(`tutorial/${OURS[2]}.acs`));
+    await mesh.deploy(exampleModel(`tutorial/${OURS[2]}.acs`));
     const page = await browser.open(`${mesh.url}/are`);
     const hold = (down: number) =>
       page.evaluate(`navigator.getGamepads = () => [null, { id: "Test pad", connected: true, mapping: "standard",
@@ -151,7 +154,7 @@ testInNamespace(import.meta, "A gamepad and a switch work the computer", async (
 
   await t.test("the stop hotkey lets go of a held key, and stops a model that captures nothing", async () => {
     await pad.plug();
-    await run(example(`tutorial/${OURS[2]}.acs`));
+    await run(exampleModel(`tutorial/${OURS[2]}.acs`));
     pad.hold({ buttons: [1] });
     await eventually(witness.held, [KEY_UP]);
     await person.chord(CTRL, SHIFT, F7);
@@ -160,7 +163,7 @@ testInNamespace(import.meta, "A gamepad and a switch work the computer", async (
   });
 
   await t.test("the stop hotkey works without the broker, and the model stays stopped", async () => {
-    await mesh.deploy(example("one_switch_mouse.acs"));
+    await mesh.deploy(exampleModel("one_switch_mouse.acs"));
     const { y } = await display.pointer();
     const hasLine = async () => "#808080" in await coloursOn(display, { x: 0, y, width: 1280, height: 1 });
     await eventually(hasLine, true);

@@ -4,9 +4,10 @@ import { cimModule, int16 } from "../fixtures/cim.ts";
 import { startDisplay } from "../fixtures/display.ts";
 import { edfFile, foreheadEeg } from "../fixtures/eeg.ts";
 import { eventually } from "../fixtures/eventually.ts";
+import { exampleModel } from "../fixtures/examples.ts";
 import { startMesh } from "../fixtures/mesh.ts";
 import { testInNamespace } from "../fixtures/namespace.ts";
-import { REFERENCE, referenceModel, ROOT, withReference } from "../fixtures/reference.ts";
+import { REFERENCE, referenceModel, withReference } from "../fixtures/reference.ts";
 import { until } from "../fixtures/until.ts";
 import { startWitness } from "../fixtures/witness.ts";
 
@@ -14,7 +15,6 @@ const [LIP_MOUSE, DIGITAL_IN, DIGITAL_OUT] = [0xa401, 0x0701, 0x0801];
 const [SIP, REST, PUFF] = [400, 512, 650];
 const [INPUT_LEVELS, STICK, OUTPUT_LEVELS] = [1, 2, 0x10];
 
-const example = (name: string) => Deno.readFileSync(join(ROOT, "models/examples/models", name));
 const curves = withReference.skip
   ? []
   : ["x", "y"].map((axis) => `data/processor.adjustmentcurve/mouthmouse_${axis}.ser`);
@@ -51,7 +51,7 @@ testInNamespace(import.meta, "Simulated devices work the real pointer and each o
   }
 
   await t.test("The example for blinks clicks once at each, in a recording", async () => {
-    await run(example("blink_click.acs"));
+    await run(exampleModel("blink_click.acs"));
     await says("EEG", /The recording has ended/);
     await eventually(clicked, ["left", "left", "left"]);
   });
@@ -92,7 +92,7 @@ testInNamespace(import.meta, "Simulated devices work the real pointer and each o
   }
 
   await t.test("The example lip mouse moves, and clicks by sip and puff", async () => {
-    await run(example("lip_mouse.acs"));
+    await run(exampleModel("lip_mouse.acs"));
     await useLipMouse("Mouthpiece");
   });
 
@@ -108,7 +108,7 @@ testInNamespace(import.meta, "Simulated devices work the real pointer and each o
   await t.test("A switch on DigitalIn works a DigitalOut, which lets go when the switch is unplugged", async () => {
     const lowOutputs = () => ~(relays.features.get(OUTPUT_LEVELS)?.[0] ?? 0) & 0xff;
     switches.features.set(INPUT_LEVELS, [0xff]);
-    await run(example("switch_door_opener.acs"));
+    await run(exampleModel("switch_door_opener.acs"));
     await Promise.all([says("Switches", /^Connected/), says("Relays", /^Connected/)]);
     await until(() => switches.writes(4).length > 0);
     for (const [levels, low] of [[0b11111101, 0b10], [0xff, 0], [0b11111101, 0b10]] as const) {
@@ -120,7 +120,7 @@ testInNamespace(import.meta, "Simulated devices work the real pointer and each o
   });
 
   await t.test("A gaze that comes to rest clicks once, there", async () => {
-    await run(example("gaze_click.acs"));
+    await run(exampleModel("gaze_click.acs"));
     // A tracker puts the pointer at the gaze again and again.
     let tremor = 0;
     await until(async () => {

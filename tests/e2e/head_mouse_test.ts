@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { eventually } from "../fixtures/eventually.ts";
+import { exampleModel } from "../fixtures/examples.ts";
 import {
   assertMoved,
   checkTutorials,
   clicks,
-  example,
   leaveWhileDwelling,
   runTutorial,
   TUTORIALS,
@@ -41,7 +41,7 @@ testInNamespace(import.meta, "A head mouse on one host", async (t) => {
   const check = (name, steps) =>
     t.test(`the example ${name}`, () =>
       rig.unlessStalled(async () => {
-        await rig.run(example("head_mouse.acs"), "Face", "moveX");
+        await rig.run(exampleModel("head_mouse.acs"), "Face", "moveX");
         await steps();
       }));
 

@@ -5,9 +5,10 @@ import { readModel } from "../../models/acs_reader.ts";
 import { writeModel } from "../../models/acs_writer.ts";
 import { startDisplay } from "../fixtures/display.ts";
 import { eventually } from "../fixtures/eventually.ts";
+import { exampleModel } from "../fixtures/examples.ts";
 import { faceVideo } from "../fixtures/face_video.ts";
 import { temporaryFolder } from "../fixtures/folder.ts";
-import { example } from "../fixtures/head_mouse_checks.ts";
+import { encoded } from "../fixtures/gateway_clients.ts";
 import { ABLEMESH, SEALED } from "../fixtures/mesh.ts";
 import { sketch } from "../fixtures/model.ts";
 import { startNamespace } from "../fixtures/namespace.ts";
@@ -17,7 +18,7 @@ import { startWitness } from "../fixtures/witness.ts";
 
 /** The dwell-click tutorial, and a way to make the server's host send a right click. */
 function headMouse() {
-  const model = readModel(example("tutorial/3_dwell_click.acs"));
+  const model = readModel(exampleModel("tutorial/3_dwell_click.acs"));
   const { components, eventChannels } = sketch({
     components: { Late: { type: "EventDelay", properties: { delay: 1 } } },
     events: ["Late.output > Mouse.rightClick"],
@@ -51,7 +52,6 @@ test("A head mouse over a server, a desktop and a vision machine", async (t) => 
     return response;
   };
   const api = async (name, request = {}) => await (await send("POST", `/api/${name}`, request)).json();
-  const encoded = (id) => [...id].map((letter) => `${letter.charCodeAt(0)}-`).join("");
   const fire = async (component, listener) =>
     await (await send("PUT", `/rest/runtime/model/components/${encoded(component)}/events/${encoded(listener)}`))
       .text();

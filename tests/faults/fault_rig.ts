@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { subjects } from "../../broker/subjects.ts";
 import { startDisplay } from "../fixtures/display.ts";
 import { eventually } from "../fixtures/eventually.ts";
+import { encoded } from "../fixtures/gateway_clients.ts";
 import { startMesh } from "../fixtures/mesh.ts";
 import { sketch } from "../fixtures/model.ts";
 import { until } from "../fixtures/until.ts";
@@ -51,7 +52,6 @@ export async function startFaultRig() {
   await mesh.deploy(MODEL);
 
   const sentAt = new Map<number, number>();
-  const encoded = (text: string) => [...text].map((letter) => `${letter.charCodeAt(0)}-`).join("");
   const port = `${mesh.url}/rest/runtime/model/components/${encoded("Clicks")}/ports/${encoded("sigIn")}/data`;
   let count = 0;
   const clicker = setInterval(() => {

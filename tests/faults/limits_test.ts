@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { writeModel } from "../../models/acs_writer.ts";
 import { temporaryFolder } from "../fixtures/folder.ts";
+import { encoded } from "../fixtures/gateway_clients.ts";
 import { ABLEMESH, SEALED } from "../fixtures/mesh.ts";
 import { sketch } from "../fixtures/model.ts";
 import { Program, runProgram } from "../fixtures/program.ts";
@@ -48,7 +49,6 @@ test("Each limit is refused by the running product, under a memory cap, and the 
     const script = `head -c ${HUGE} /dev/zero | curl --silent --noproxy "*" -X "$0" --upload-file - "$1"`;
     return (await runProgram("sh", ["-c", script, method, `${url}/rest/${path}`])).stdout;
   };
-  const encoded = (text) => [...text].map((letter) => `${letter.charCodeAt(0)}-`).join("");
 
   for (const [xml, refusal] of Object.values(MODELS)) assert.match(await send("PUT", "runtime/model", xml), refusal);
   assert.match(await flood("PUT", "runtime/model"), /16 MB/);
