@@ -1,4 +1,5 @@
 /** Model time and its timers, for the real clock and the virtual one alike. */
+import { clamp } from "../../models/numbers.ts";
 import type { Timer } from "./context.ts";
 
 interface Entry {
@@ -172,7 +173,7 @@ export class RealTimeline extends Timeline {
     clearTimeout(this.#timeout);
     const due = this.nextDue;
     if (due === undefined || this.#pausedAt !== undefined) return;
-    this.#timeout = setTimeout(() => this.#fireDue(), Math.min(Math.max(0, Math.ceil(due - this.read())), 2 ** 30));
+    this.#timeout = setTimeout(() => this.#fireDue(), clamp(Math.ceil(due - this.read()), 0, 2 ** 30));
   }
 
   #fireDue(): void {

@@ -1,3 +1,4 @@
+import { clamp } from "../../../models/numbers.ts";
 import { choice, colour, definePlugin, displayGUI, double, flag, hex, number, text, whole } from "../../sdk/mod.ts";
 import { label, share } from "./trace.ts";
 
@@ -62,7 +63,7 @@ export default definePlugin({
         const grows = properties.mode === "autoupdate min and max";
         const min = grows ? Math.min(properties.min, lowest) : properties.min;
         const max = grows ? Math.max(properties.max, highest) : properties.max;
-        const value = grows ? shown : Math.min(max, Math.max(min, shown));
+        const value = grows ? shown : clamp(shown, min, max);
         const { threshold } = properties;
         return {
           hidden: !properties.displayGUI,

@@ -1,3 +1,5 @@
+import { clamp } from "../../../models/numbers.ts";
+
 /** In thousandths of the way from the bottom to the top. Null is a sample that was no finite number. */
 export type Heights = (number | null)[];
 
@@ -36,7 +38,7 @@ export class Trace {
 /** How far a value is from `min` to `max`, between 0 and 1. */
 export function share(value: number, min: number, max: number): number {
   const part = (value - min) / (max - min);
-  return Number.isNaN(part) ? 0.5 : Math.min(1, Math.max(0, part));
+  return Number.isNaN(part) ? 0.5 : clamp(part, 0, 1);
 }
 
 /** With two decimals at most. */

@@ -1,6 +1,6 @@
+import { clamp } from "../../../models/numbers.ts";
 import { Cursor, Glide } from "../../drivers/desktop/cursor.ts";
 import { convexPolygon, type Drawing } from "../../drivers/desktop/drawing.ts";
-import { clamp } from "../../drivers/desktop/geometry.ts";
 import { ON_DESKTOP } from "../../drivers/desktop/placement.ts";
 import { Sign } from "../../drivers/desktop/sign.ts";
 import { definePlugin, double, flag, whole } from "../../sdk/mod.ts";

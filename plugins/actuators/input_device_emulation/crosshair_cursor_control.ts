@@ -1,6 +1,7 @@
+import { clamp } from "../../../models/numbers.ts";
 import { Cursor, Glide } from "../../drivers/desktop/cursor.ts";
 import type { Drawing } from "../../drivers/desktop/drawing.ts";
-import { boundsOf, clamp, type Point } from "../../drivers/desktop/geometry.ts";
+import { boundsOf, type Point } from "../../drivers/desktop/geometry.ts";
 import { ON_DESKTOP } from "../../drivers/desktop/placement.ts";
 import { Sign } from "../../drivers/desktop/sign.ts";
 import { definePlugin, double, flag, integer, whole } from "../../sdk/mod.ts";

@@ -1,3 +1,4 @@
+import { clamp } from "../../../models/numbers.ts";
 import { FEATURE, HID_ACTUATOR } from "../../drivers/cim/hid_actuator.ts";
 import { CimLink, ON_CIM, uniqueID } from "../../drivers/cim/link.ts";
 import { Pacer } from "../../drivers/pacer.ts";
@@ -69,7 +70,7 @@ export default definePlugin({
       if (++burst.count <= MAX_BURST) pacer.flush();
     }
 
-    const stick = (axis: keyof typeof pad) => (value: number): void => move(axis, Math.min(255, Math.max(0, value)));
+    const stick = (axis: keyof typeof pad) => (value: number): void => move(axis, clamp(value, 0, 255));
     return {
       ...link.handlers,
       inputs: {

@@ -1,3 +1,4 @@
+import { clamp } from "../../../models/numbers.ts";
 import { FEATURE, HID_ACTUATOR } from "../../drivers/cim/hid_actuator.ts";
 import { CimLink, ON_CIM, uniqueID } from "../../drivers/cim/link.ts";
 import { Pacer } from "../../drivers/pacer.ts";
@@ -163,7 +164,7 @@ export const RemoteMouse = definePlugin({
         if (properties.absolutePosition) last[axis] = value;
       },
       report(link): void {
-        const steps = unsent.map((distance) => Math.trunc(Math.min(32767, Math.max(-32767, distance))));
+        const steps = unsent.map((distance) => Math.trunc(clamp(distance, -32767, 32767)));
         for (const axis of [0, 1] as const) unsent[axis] = unsent[axis] % 1 || 0;
         if (steps.some(Boolean)) link.write(FEATURE.move, words(...steps));
       },
@@ -192,7 +193,7 @@ export const RemoteTablet = definePlugin({
     return pointer(context, {
       take(axis, value): void {
         const wanted = context.properties.absolutePosition ? value : position[axis] + value;
-        position[axis] = Math.min(TABLET_SIZE, Math.max(0, wanted));
+        position[axis] = clamp(wanted, 0, TABLET_SIZE);
       },
       report,
       centre(link): void {

@@ -1,4 +1,5 @@
 /** The rules of Pong. Places are the original's, in which models steer by the ball: y counts upwards. */
+import { clamp } from "../../../models/numbers.ts";
 
 export const FIELD = { left: 50, right: 900, bottom: 80, top: 780 };
 export const PADDLE = { x: [125, 825], halfHeight: 50, halfWidth: 5 } as const;
@@ -28,7 +29,7 @@ export class Court {
   constructor(private readonly settings: BallSettings) {}
 
   place(side: Side, y: number): void {
-    this.paddles[side] = Math.min(Math.max(y, LOWEST), HIGHEST);
+    this.paddles[side] = clamp(y, LOWEST, HIGHEST);
   }
 
   /** Puts the ball in the middle, bound for a side. `slant` is from -1 to 1. */
@@ -54,7 +55,7 @@ export class Court {
       return { with: "paddle", side };
     }
     if (ball.x < FIELD.left + BALL_RADIUS || ball.x > FIELD.right - BALL_RADIUS) return { with: "goal", side };
-    const within = Math.min(Math.max(ball.y, FIELD.bottom + BALL_RADIUS), FIELD.top - BALL_RADIUS);
+    const within = clamp(ball.y, FIELD.bottom + BALL_RADIUS, FIELD.top - BALL_RADIUS);
     if (within === ball.y) return undefined;
     [ball.y, velocity.y] = [within, -velocity.y];
     return { with: "wall" };
@@ -76,7 +77,7 @@ export class Court {
   #limit(most: number): void {
     const velocity = this.#velocity;
     const speed = Math.min(Math.hypot(velocity.x, velocity.y), most);
-    const least = Math.min(Math.max(this.settings.minXSpeed * UNIT, 0.2 * speed), 0.8 * speed);
+    const least = clamp(this.settings.minXSpeed * UNIT, 0.2 * speed, 0.8 * speed);
     const across = Math.max(least, Math.abs(velocity.x) * speed / Math.hypot(velocity.x, velocity.y));
     velocity.x = Math.sign(velocity.x) * across;
     velocity.y = Math.sign(velocity.y) * Math.sqrt(Math.max(0, speed ** 2 - across ** 2));

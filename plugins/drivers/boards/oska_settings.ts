@@ -1,5 +1,6 @@
 /** The few things in OSKA's settings files that matter to our keyboard. */
 import { Fields } from "../../../models/boards/fields.ts";
+import { clamp } from "../../../models/numbers.ts";
 import { readXml } from "../../../models/xml.ts";
 import { messageOf, quoted, type Services } from "../../sdk/mod.ts";
 import { belowOska, firstFile, OSKA_FOLDERS } from "./shelf.ts";
@@ -13,7 +14,7 @@ export interface OskaSettings {
 
 /** OSKA's speeds and hover times are levels, for which no length is documented. This scale is ours. */
 export function levelMs(level: number): number {
-  return 200 * (Math.min(50, Math.max(1, level)) + 1);
+  return 200 * (clamp(level, 1, 50) + 1);
 }
 
 /** What the names of the original's own files say, such as `hover3.kst` or `predict_german.kst`. */

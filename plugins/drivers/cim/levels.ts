@@ -1,4 +1,5 @@
 /** For a module that takes several levels in one write, such as voltages or servo channels. */
+import { clamp } from "../../../models/numbers.ts";
 import type { Services } from "../../sdk/mod.ts";
 import { CimLink, type CimOptions } from "./link.ts";
 import { Pacer } from "../pacer.ts";
@@ -27,7 +28,7 @@ export function levels(context: Services & { properties: object }, options: Leve
     handlers: link.handlers,
     set(values: [index: number, level: number][]): void {
       if (!link.accepts()) return;
-      for (const [index, level] of values) current[index] = Math.min(options.max, Math.max(0, level));
+      for (const [index, level] of values) current[index] = clamp(level, 0, options.max);
       pacer.request();
     },
   };

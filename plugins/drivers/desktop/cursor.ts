@@ -1,7 +1,8 @@
 /** A mark that switches steer over the screen, and that asks for a click when it has rested. */
+import { clamp } from "../../../models/numbers.ts";
 import type { Clock, Context, Timer } from "../../sdk/mod.ts";
 import type { Desktop } from "./desktop.ts";
-import { boundsOf, clamp, nearestIn, type Point } from "./geometry.ts";
+import { boundsOf, nearestIn, type Point } from "./geometry.ts";
 import { DesktopLink } from "./link.ts";
 import { watchPointer } from "./pointer_watch.ts";
 import type { Sign } from "./sign.ts";

@@ -1,4 +1,5 @@
 /** Places on a desktop of one or more monitors, in pixels. */
+import { clamp } from "../../../models/numbers.ts";
 
 export interface Point {
   x: number;
@@ -8,10 +9,6 @@ export interface Point {
 export interface Rect extends Point {
   width: number;
   height: number;
-}
-
-export function clamp(value: number, min: number, max: number): number {
-  return Math.min(Math.max(value, min), max);
 }
 
 export function distance(a: Point, b: Point): number {

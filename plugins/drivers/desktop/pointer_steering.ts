@@ -1,6 +1,7 @@
 /** Where a Mouse component wants the pointer, to a fraction of a pixel, in step with whatever else moves it. */
+import { clamp } from "../../../models/numbers.ts";
 import type { Desktop } from "./desktop.ts";
-import { boundsOf, centreOf, clamp, type Point } from "./geometry.ts";
+import { boundsOf, centreOf, type Point } from "./geometry.ts";
 
 /** A maximum of 0 means the edge of the desktop. */
 export interface Limits {

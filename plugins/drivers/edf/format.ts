@@ -1,5 +1,6 @@
 /** The European Data Format for biosignals: a header of ASCII fields, then records of 16-bit little-endian samples. */
 import { datePattern, formatDate } from "../../../models/java_dates.ts";
+import { clamp } from "../../../models/numbers.ts";
 import { readNumber } from "../../../models/property_values.ts";
 import { quoted, Refusal } from "../../sdk/mod.ts";
 
@@ -107,7 +108,7 @@ export function physicalValue({ physicalMin, physicalMax, digitalMin, digitalMax
 /** A value beyond the signal's range is stored as the nearest end of it, and NaN as 0. */
 export function digitalValue({ physicalMin, physicalMax, digitalMin, digitalMax }: EdfSignal, value: number): number {
   const share = ((value || 0) - physicalMin) / (physicalMax - physicalMin);
-  return Math.round(Math.min(Math.max(share, 0), 1) * (digitalMax - digitalMin) + digitalMin);
+  return Math.round(clamp(share, 0, 1) * (digitalMax - digitalMin) + digitalMin);
 }
 
 /** One record, from each signal's digital samples. */

@@ -1,4 +1,5 @@
 /** An EDF recording as a source of EEG. */
+import { clamp } from "../../../models/numbers.ts";
 import { quoted, Refusal } from "../../sdk/mod.ts";
 import { ANNOTATIONS, type EdfSignal, headerBytes, physicalValue, readHeader } from "../edf/format.ts";
 import { viewOf } from "../serial/framing.ts";
@@ -42,7 +43,7 @@ export function readRecording(bytes: Uint8Array, labels: string[], count: number
       return physicalValue(signal, view.getInt16(start + 2 * place, true)) * scale;
     };
     // A faster signal is averaged over the row's span, which damps what would fold down into the band of the EEG.
-    const span = Math.min(Math.max(1, Math.round(step)), records * signal.samples);
+    const span = clamp(Math.round(step), 1, records * signal.samples);
     return (row: number): number => {
       const [whole, part] = [Math.floor(row * step), row * step % 1];
       let sum = 0;

@@ -1,4 +1,5 @@
 /** A gamepad, joystick or switch interface that describes its own reports. */
+import { clamp } from "../../../models/numbers.ts";
 import { messageOf, Refusal } from "../../../models/refusal.ts";
 import type { Services } from "../../sdk/context.ts";
 import { bitsWhere } from "../bits.ts";
@@ -58,7 +59,7 @@ export class PadReports {
   #axis(field: Field | undefined): number | undefined {
     if (!field || field.max <= field.min) return undefined;
     const value = this.#values.get(field);
-    return value === undefined ? 0.5 : Math.min(1, Math.max(0, (value - field.min) / (field.max - field.min)));
+    return value === undefined ? 0.5 : clamp((value - field.min) / (field.max - field.min), 0, 1);
   }
 
   #hat(): number | undefined {

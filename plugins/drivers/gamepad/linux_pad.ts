@@ -1,5 +1,6 @@
 /** A pad that one of Linux's own drivers serves. Wired Xbox pads are no HID devices, and appear only here. */
 import { readdirSync } from "node:fs";
+import { clamp } from "../../../models/numbers.ts";
 import type { Services } from "../../sdk/context.ts";
 import { bitsWhere } from "../bits.ts";
 import { askDevice, bitsOf, CAN_REPORT, EV_ABS, EV_KEY, EV_SYN, KEYS_DOWN, NAME } from "../wayland/kernel.ts";
@@ -53,7 +54,7 @@ class EventPad {
   get state(): PadState {
     const fraction = (code: number): number | undefined => {
       const axis = this.#axes.get(code);
-      return axis && Math.min(1, Math.max(0, (axis.value - axis.min) / (axis.max - axis.min)));
+      return axis && clamp((axis.value - axis.min) / (axis.max - axis.min), 0, 1);
     };
     // A gamepad's right stick is RX and RY, where it has them.
     const further = this.#buttons.includes(BTN_GAMEPAD) ? [RX, RY, Z, RZ] : [Z, RZ, RY, RX, THROTTLE, RUDDER];

@@ -1,6 +1,7 @@
 /** Mending the places where an eye tracker is off, without calibrating it again. */
+import { clamp } from "../../../models/numbers.ts";
 import type { Clock } from "../../sdk/mod.ts";
-import { clamp, distance, type Point } from "../desktop/geometry.ts";
+import { distance, type Point } from "../desktop/geometry.ts";
 
 export const NO_OFFSET: Point = { x: 0, y: 0 };
 export const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });

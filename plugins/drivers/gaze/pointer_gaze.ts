@@ -1,4 +1,5 @@
 /** Gaze from the system pointer, which the software of today's eye trackers can drive. */
+import { clamp } from "../../../models/numbers.ts";
 import { type AnyPlugin, messageOf, quoted, type Services } from "../../sdk/mod.ts";
 import { NO_SWALLOWING, type Receiver } from "../desktop/capture.ts";
 import type { Desktop } from "../desktop/desktop.ts";
@@ -82,7 +83,7 @@ export class PointerGaze {
     if (hasMoved) this.#saysUnmoved = false;
     if (!this.#active || !hasMoved) return;
     if (this.#keyDown) return this.options.closed();
-    const count = Math.min(Math.max(1, this.options.averaging()), MOST_AVERAGED);
+    const count = clamp(this.options.averaging(), 1, MOST_AVERAGED);
     this.#recent = [...this.#recent, latest].slice(-count);
     this.options.look(meanOf(this.#recent), latest);
   }

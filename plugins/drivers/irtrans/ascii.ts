@@ -1,4 +1,5 @@
 /** The text interface of IRTrans modules and of irserver: a line for each command, answer and received code. */
+import { clamp } from "../../../models/numbers.ts";
 import { Refusal } from "../../../models/refusal.ts";
 import { Answers, type Conversation, type Wire } from "../link/conversation.ts";
 import { LineFramer } from "../serial/framing.ts";
@@ -32,7 +33,7 @@ export class IrTransText implements Conversation {
     const command = text.replace(/[\s\p{Cc}]+/gu, " ").trim();
     if (new TextEncoder().encode(command).length > MAX_COMMAND_BYTES) throw new Refusal("it is too long.");
     // Learning waits for a key of the remote: ten seconds, or as many as the option W says, up to 60.
-    const seconds = /^learn/i.test(command) ? Math.min(60, Math.max(10, Number(/w(\d+)/i.exec(command)?.[1] ?? 0))) : 0;
+    const seconds = /^learn/i.test(command) ? clamp(Number(/w(\d+)/i.exec(command)?.[1] ?? 0), 10, 60) : 0;
     return await this.#answers.ask(`A${command}\n`, seconds * 1000 + ANSWER_MS);
   }
 }

@@ -1,4 +1,5 @@
 /** A recorded movement, and one attempt to repeat it. */
+import { clamp } from "../../../models/numbers.ts";
 import { readNumber } from "../../../models/property_values.ts";
 import { decodeText } from "../../../models/text_decoding.ts";
 import { type Heights, share } from "../../actuators/graphical_user_interface/trace.ts";
@@ -49,7 +50,7 @@ export class Exercise {
   score(tolerancePercent: number, cropped: boolean): number {
     const { min, max } = cropped ? this.#wantedRange : this.#range;
     const close = this.#made.filter((value, index) => {
-      const error = Math.abs(Math.min(Math.max(value, min), max) - this.wanted[index]!);
+      const error = Math.abs(clamp(value, min, max) - this.wanted[index]!);
       return error === 0 || error / (max - min) < tolerancePercent / 100;
     });
     return 100 * close.length / this.wanted.length;
@@ -60,7 +61,7 @@ export class Exercise {
     const first = Math.floor(Math.max(0, this.#made.length - 1) / PAGE) * PAGE;
     const page = (values: readonly number[]): Heights =>
       values.slice(first, first + PAGE).map((value) => Math.round(1000 * share(value, min, max)));
-    const capacity = Math.max(2, Math.min(this.wanted.length || PAGE, PAGE));
+    const capacity = clamp(this.wanted.length || PAGE, 2, PAGE);
     return { capacity, wanted: page(this.wanted), made: page(this.#made) };
   }
 }

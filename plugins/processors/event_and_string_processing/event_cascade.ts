@@ -1,3 +1,4 @@
+import { clamp } from "../../../models/numbers.ts";
 import { definePlugin, flag, numbered, numbers, type Timer, whole } from "../../sdk/mod.ts";
 
 const STEPS = numbers(1, 15);
@@ -27,7 +28,7 @@ export default definePlugin({
     let rounds = 0;
     let running: Timer | undefined;
 
-    const count = (): number => Math.min(Math.max(properties.activeTriggers, 2), STEPS.length);
+    const count = (): number => clamp(properties.activeTriggers, 2, STEPS.length);
     const raiseCurrent = (): void => raise[`trigger${STEPS[index]!}`]();
 
     /** Returns whether a round has ended. */

@@ -1,3 +1,4 @@
+import { clamp } from "../../../models/numbers.ts";
 import { definePlugin, flag, integer, numbered, numbers, whole } from "../../sdk/mod.ts";
 
 const ROUTES = numbers(1, 8);
@@ -5,7 +6,7 @@ const ROUTES = numbers(1, 8);
 const LANES = numbers(2, 6);
 type Route = typeof ROUTES[number];
 
-const nearestRoute = (n: number): Route => ROUTES[Math.min(Math.max(n, 1), ROUTES.length) - 1]!;
+const nearestRoute = (n: number): Route => ROUTES[clamp(n, 1, ROUTES.length) - 1]!;
 
 const laneTriggers = Object.fromEntries(
   LANES.flatMap((lane) => ROUTES.map((n) => [`eventOut${lane}_${n}`, `eventIn${lane} came on route ${n}`])),

@@ -1,3 +1,4 @@
+import { clamp } from "../../../models/numbers.ts";
 import { bitsWhere, changedBits, withBit } from "../../drivers/bits.ts";
 import { CimLink, ON_CIM, uniqueID } from "../../drivers/cim/link.ts";
 import { type CimPacket, words } from "../../drivers/cim/packet.ts";
@@ -120,7 +121,7 @@ Use one Arduino component for each board.`,
     };
     const modulate = (pin: number) => (value: number): void => {
       if (!pwmKind(pin) || !link.accepts()) return;
-      duties.set(pin, Math.min(255, Math.max(0, value)));
+      duties.set(pin, clamp(value, 0, 255));
       writePwm(pin);
     };
     return {

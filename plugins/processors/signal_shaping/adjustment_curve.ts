@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { clamp } from "../../../models/numbers.ts";
 import { choice, definePlugin, double, flag, messageOf, number, string, text, whole } from "../../sdk/mod.ts";
 import { type CurvePoint, heightAt, readCurve } from "./curve.ts";
 import { loadCurve, saveCurve } from "./curve_files.ts";
@@ -96,7 +97,7 @@ what is saved here. If a curve cannot be loaded, the one in use stays.`,
     function use(newPoints: CurvePoint[]): void {
       const { inMin, inMax, outMin, outMax } = properties;
       const within = (percent: number, min: number, max: number): number =>
-        Math.min(100, Math.max(0, percent)) * (max - min) / 100 + min;
+        clamp(percent, 0, 100) * (max - min) / 100 + min;
       curve = points = newPoints;
       if (properties.operationMode === PERCENT) {
         curve = points.map(({ x, y }) => ({ x: within(x, inMin, inMax), y: within(y, outMin, outMax) }));
@@ -198,7 +199,7 @@ what is saved here. If a curve cannot be loaded, the one in use stays.`,
           unsaved,
           points: curve,
           ...{ inMin, inMax, outMin, outMax },
-          input: Math.min(inMax, Math.max(inMin, latest)),
+          input: clamp(latest, inMin, inMax),
           output: heightAt(curve, latest),
         };
       },
@@ -214,6 +215,6 @@ function edited(points: CurvePoint[], gesture: Exclude<AdjustmentCurveGesture, {
   if ("add" in gesture) return points.toSpliced(points.findLastIndex(({ x }) => x < gesture.add.x) + 1, 0, gesture.add);
   if ("remove" in gesture) return points.length > 1 ? points.toSpliced(gesture.remove, 1) : points;
   const { move, to } = gesture;
-  const x = Math.min(points[move + 1]?.x ?? Infinity, Math.max(points[move - 1]?.x ?? -Infinity, to.x));
+  const x = clamp(to.x, points[move - 1]?.x ?? -Infinity, points[move + 1]?.x ?? Infinity);
   return move < points.length ? points.with(move, { x, y: to.y }) : points;
 }

@@ -1,3 +1,4 @@
+import { clamp } from "../../../models/numbers.ts";
 import { CimLink, ON_CIM } from "../../drivers/cim/link.ts";
 import { words } from "../../drivers/cim/packet.ts";
 import { viewOf } from "../../drivers/serial/framing.ts";
@@ -24,7 +25,7 @@ export default definePlugin({
       sensor: true,
       startsAndStops: true,
       // The firmware reads only the low byte, and divides by it.
-      configure: (): boolean => link.write(FEATURE.period, words(Math.min(255, Math.max(4, properties.updatePeriod)))),
+      configure: (): boolean => link.write(FEATURE.period, words(clamp(properties.updatePeriod, 4, 255))),
       onPacket({ feature, isEvent, data }): void {
         if (!isEvent || feature !== FEATURE.report || data.length !== 4) return;
         // Unlike the other modules, and its own manual, the firmware sends the high byte first.

@@ -1,4 +1,5 @@
-import { clamp, type Point } from "../../drivers/desktop/geometry.ts";
+import { clamp } from "../../../models/numbers.ts";
+import type { Point } from "../../drivers/desktop/geometry.ts";
 import { minus, NO_OFFSET, plus } from "../../drivers/gaze/correction.ts";
 import { CALIBRATE_ELSEWHERE, FROM_POINTER, PointerGaze } from "../../drivers/gaze/pointer_gaze.ts";
 import { choice, definePlugin, integer, number, numbered, text, whole } from "../../sdk/mod.ts";

@@ -1,3 +1,4 @@
+import { clamp } from "../../../models/numbers.ts";
 import { csvRows } from "../../drivers/text_files/csv.ts";
 import { type Lines, readLines } from "../../drivers/text_files/line_source.ts";
 import { inOrder } from "../../sdk/in_order.ts";
@@ -43,7 +44,7 @@ export default definePlugin({
     }
 
     function skip(count: number): void | Promise<void> {
-      const skipped = Math.min(Math.max(count, 0), batch.length - index);
+      const skipped = clamp(count, 0, batch.length - index);
       index += skipped;
       if (skipped < count && source) return refill().then(() => skip(count - skipped));
     }

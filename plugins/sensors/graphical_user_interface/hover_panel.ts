@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { clamp } from "../../../models/numbers.ts";
 import type { Rect } from "../../drivers/desktop/geometry.ts";
 import { DesktopLink } from "../../drivers/desktop/link.ts";
 import { ON_DESKTOP } from "../../drivers/desktop/placement.ts";
@@ -153,7 +154,7 @@ const panel = definePlugin({
         colour: hex(properties.textColor),
         background: hex(properties.backgroundColor),
         activeColour: hex(properties.activationColor),
-        opacity: Math.min(100, Math.max(0, properties.opacity)),
+        opacity: clamp(properties.opacity, 0, 100),
         phase,
         dwellMs: properties.dwellTime,
       }),

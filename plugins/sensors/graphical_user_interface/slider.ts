@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { clamp } from "../../../models/numbers.ts";
 import { choice, definePlugin, displayGUI, double, flag, integer, number, text, whole } from "../../sdk/mod.ts";
 
 const gestures = z.union([z.object({ moveTo: z.number() }), z.object({ step: z.literal([-1, 1]) })]);
@@ -47,7 +48,7 @@ export default definePlugin({
   widget: { kind: "slider", size: { width: 4000, height: 1000 }, gestures },
   create({ properties, send, memory, redraw }) {
     let moved: number | undefined;
-    const within = (value: number) => Math.min(properties.max, Math.max(properties.min, value));
+    const within = (value: number) => clamp(value, properties.min, properties.max);
     const position = () => within(moved ?? properties.default);
     const step = () => [properties.minorTickSpacing, properties.majorTickSpacing].find((spacing) => spacing > 0) ?? 1;
     const moveTo = (value: number): void => {

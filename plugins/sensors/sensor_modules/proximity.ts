@@ -1,3 +1,4 @@
+import { clamp } from "../../../models/numbers.ts";
 import { CimLink, ON_CIM } from "../../drivers/cim/link.ts";
 import { words } from "../../drivers/cim/packet.ts";
 import { viewOf } from "../../drivers/serial/framing.ts";
@@ -24,8 +25,7 @@ export default definePlugin({
   },
   create(context) {
     const { properties, send, raise } = context;
-    const sendThreshold = (): boolean =>
-      link.write(FEATURE.threshold, words(Math.min(65535, Math.max(0, properties.threshold))));
+    const sendThreshold = (): boolean => link.write(FEATURE.threshold, words(clamp(properties.threshold, 0, 65535)));
     const link = new CimLink(context, {
       device: "proximity module",
       types: [0xa301],

@@ -1,5 +1,6 @@
 /** The cells of a board, as the board widget and the board editor draw them. */
 import type { ButtonHTMLAttributes, CSSProperties } from "preact";
+import { clamp } from "../../../models/numbers.ts";
 import type { CellView } from "../../../plugins/drivers/boards/view.ts";
 import { fileUrl } from "../../client/api.ts";
 import { pixels } from "./pixels.ts";
@@ -28,7 +29,7 @@ export function BoardGrid({ rows, columns, cells, room, button }: BoardGridProps
   });
   const shownText = ({ text, picture, standIn }: CellView) => picture && standIn ? "" : text;
   // Words share one size and single signs another, which is calmer. One that does not fit that size is made smaller.
-  const largest = Math.min(72, Math.max(14, unit.height / 2 / LINE_HEIGHT));
+  const largest = clamp(unit.height / 2 / LINE_HEIGHT, 14, 72);
   const sizes = cells.map((cell) => fittingFontSize([shownText(cell)], inside(cell), largest));
   const isSign = (cell: CellView) => cell.width === 1 && [...shownText(cell)].length === 1;
   const sharedSize = (signs: boolean, share: number): number => {

@@ -1,5 +1,6 @@
 /** How one person works the page. The browser keeps it, and the address can set it: `/are?dwell=1000&scan=1500`. */
 import { signal } from "@preact/signals";
+import { clamp } from "../../../models/numbers.ts";
 
 export interface Preferences {
   /** Milliseconds of resting on a control that select it. 0 is off. */
@@ -35,7 +36,7 @@ function read(): Preferences {
   const given = (name: string) => new URLSearchParams(location.search).get(name) ?? stored.get(name);
   const time = (name: string) => {
     const ms = Number(given(name));
-    return ms > 0 ? Math.min(LONGEST_MS, Math.max(SHORTEST_MS, ms)) : 0;
+    return ms > 0 ? clamp(ms, SHORTEST_MS, LONGEST_MS) : 0;
   };
   const oneOf = <Label extends string>(name: string, ...labels: Label[]) =>
     labels.find((label) => label === given(name)) ?? labels[0]!;

@@ -1,4 +1,5 @@
 import { useRef, useState } from "preact/hooks";
+import { clamp } from "../../../models/numbers.ts";
 import type {
   AdjustmentCurveGesture,
   AdjustmentCurveView,
@@ -30,8 +31,8 @@ export default function AdjustmentCurve(props: WidgetProps<AdjustmentCurveView, 
   const point = points[chosen];
 
   const within = ({ x, y }: Point): Point => ({
-    x: Math.min(inMax, Math.max(inMin, Number(x.toPrecision(5)))),
-    y: Math.min(outMax, Math.max(outMin, Number(y.toPrecision(5)))),
+    x: clamp(Number(x.toPrecision(5)), inMin, inMax),
+    y: clamp(Number(y.toPrecision(5)), outMin, outMax),
   });
   const nudge = ({ x, y }: Point): void => {
     if (!point) return;
@@ -51,7 +52,7 @@ export default function AdjustmentCurve(props: WidgetProps<AdjustmentCurveView, 
 
   const draw = (room: Size) => {
     const rows = room.width < 8 * 36 ? 2 : 1;
-    const button = Math.max(26, Math.min(48, room.height / 7));
+    const button = clamp(room.height / 7, 26, 48);
     const bar = rows * (button + 3) - 3;
     const [width, height] = [room.width, Math.max(0, room.height - bar - 4)];
     const left = (x: number) => MARGIN + (x - inMin) / (inMax - inMin || 1) * (width - 2 * MARGIN);

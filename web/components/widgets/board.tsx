@@ -1,5 +1,6 @@
 import type { CSSProperties } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { clamp } from "../../../models/numbers.ts";
 import type { BoardCue, BoardGesture, BoardView, CellView } from "../../../plugins/drivers/boards/view.ts";
 import { audioContext, playFile, speak } from "../../client/audio.ts";
 import { BoardGrid } from "../desktop/board_grid.tsx";
@@ -44,7 +45,7 @@ export default function Board(props: Props) {
     };
   };
   const draw = (room: Size) => {
-    const line = view.message === undefined ? 0 : Math.max(36, Math.min(96, room.height / (view.rows + 1)));
+    const line = view.message === undefined ? 0 : clamp(room.height / (view.rows + 1), 36, 96);
     return (
       <div
         class="board"

@@ -1,3 +1,4 @@
+import { clamp } from "../../../models/numbers.ts";
 import type {
   ButtonGridGesture,
   ButtonGridView,
@@ -15,7 +16,7 @@ const THINNEST = 36;
 
 export default function ButtonGrid(props: WidgetProps<ButtonGridView, ButtonGridGesture>) {
   const { caption, buttons, horizontal, pressed, colour, background, border, frame } = props.view;
-  const borderWidth = Math.min(12, Math.max(0, border.width));
+  const borderWidth = clamp(border.width, 0, 12);
   const grid = (room: Size) => {
     const [along, across] = horizontal ? [room.width, room.height] : [room.height, room.width];
     const needed = Math.ceil(buttons.length * THINNEST / along);

@@ -1,4 +1,5 @@
 import { useEffect } from "preact/hooks";
+import { clamp } from "../../../models/numbers.ts";
 import type { PadGesture } from "../../../plugins/drivers/gamepad/browser_pad.ts";
 import type { GamepadView } from "../../../plugins/sensors/standard_input_devices/joystick_capture.ts";
 import type { WidgetProps } from "../desktop/widget.ts";
@@ -13,7 +14,7 @@ function firstPad(): PadGesture["pad"] {
   return {
     name: pad.id.slice(0, 200),
     standard: pad.mapping === "standard",
-    axes: pad.axes.slice(0, 6).map((axis) => Math.max(-1, Math.min(1, axis))),
+    axes: pad.axes.slice(0, 6).map((axis) => clamp(axis, -1, 1)),
     buttons: pad.buttons.slice(0, 32).map(({ pressed }) => pressed),
   };
 }
