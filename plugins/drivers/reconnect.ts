@@ -1,5 +1,6 @@
 /** The loop that keeps a device or server connected: try, report each change once, back off, try again. */
 import { messageOf } from "../../models/refusal.ts";
+import { wait } from "./wait.ts";
 
 /** An open connection, as the loop sees it. */
 export interface Closable {
@@ -99,18 +100,4 @@ export function keepConnected<C extends Closable>(options: ReconnectOptions<C>):
       return loop;
     },
   };
-}
-
-/** Resolves after a real delay, or as soon as the signal aborts. */
-export function wait(ms: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    if (signal.aborted) return resolve();
-    const done = (): void => {
-      clearTimeout(timer);
-      signal.removeEventListener("abort", done);
-      resolve();
-    };
-    const timer = setTimeout(done, ms);
-    signal.addEventListener("abort", done);
-  });
 }

@@ -1,4 +1,4 @@
-import { LineFramer } from "../../drivers/serial/framing.ts";
+import { LineFramer } from "../../drivers/framing.ts";
 import { ON_SERIAL, portName, SerialSession } from "../../drivers/serial/session.ts";
 import { type Axis, decodeSteps, encodeSteps, MountCommands } from "../../drivers/serial/sky_watcher.ts";
 import { definePlugin, double, flag, integer } from "../../sdk/mod.ts";

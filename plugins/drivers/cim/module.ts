@@ -1,5 +1,5 @@
 /** One module on one serial port: identified, watched for silence, and for a radio hub, its paired modules too. */
-import { viewOf } from "../serial/framing.ts";
+import { viewOf } from "../bytes.ts";
 import { type OpenPort, openPort } from "../serial/port.ts";
 import { cimFramer, type CimPacket, COMMAND, encodeRequest, UNIQUE_NUMBER } from "./packet.ts";
 

@@ -2,7 +2,8 @@
  * Packets of the CIM protocol, which AsTeRICS modules speak over a serial port. All numbers are little-endian:
  * "@T", sender (2), data size (2), serial number (1), feature (2), command (1), status (1), data.
  */
-import { type Found, Framer, SKIP, viewOf } from "../serial/framing.ts";
+import { viewOf } from "../bytes.ts";
+import { type Found, Framer, SKIP } from "../framing.ts";
 
 export const COMMAND = { list: 0x00, write: 0x10, read: 0x11, event: 0x20, reset: 0x80, start: 0x81, stop: 0x82 };
 /** The feature that every module has. */

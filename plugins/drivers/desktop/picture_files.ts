@@ -1,6 +1,7 @@
 /** PNG pictures and Windows cursors from the data folder, for drawing on the screen. */
 import { messageOf, quoted, Refusal } from "../../../models/refusal.ts";
 import type { Files } from "../../sdk/context.ts";
+import { viewOf } from "../bytes.ts";
 import { type Drawing, type Picture, pictureDrawing } from "./drawing.ts";
 
 const LONGEST_SIDE = 512;
@@ -35,7 +36,7 @@ export async function readIcon(files: Pick<Files, "read">, path: string): Promis
 
 /** The decoder makes room for whatever a cursor's header says, so that is checked first. */
 function claimsTooMuch(bytes: Uint8Array): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   if (bytes.length < 6 || view.getUint16(0) !== 0) return false;
   const count = view.getUint16(4, true);
   return count > 32 ||

@@ -1,6 +1,6 @@
 /** An EEG amplifier on a serial port. */
 import type { Services } from "../../sdk/mod.ts";
-import type { Framer } from "../serial/framing.ts";
+import type { Framer } from "../framing.ts";
 import { SerialSession } from "../serial/session.ts";
 import { cytonFramer, type EegFrame, p2Framer } from "./frames.ts";
 

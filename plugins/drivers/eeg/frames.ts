@@ -1,5 +1,6 @@
 /** The serial frames of two open EEG amplifiers. Samples are in the converter's counts. */
-import { type Found, Framer, SKIP, viewOf } from "../serial/framing.ts";
+import { viewOf } from "../bytes.ts";
+import { type Found, Framer, SKIP } from "../framing.ts";
 
 export interface EegFrame {
   channels: number[];

@@ -1,8 +1,8 @@
 /** An EDF recording as a source of EEG. */
 import { clamp } from "../../../models/numbers.ts";
 import { quoted, Refusal } from "../../sdk/mod.ts";
+import { viewOf } from "../bytes.ts";
 import { ANNOTATIONS, type EdfSignal, headerBytes, physicalValue, readHeader } from "../edf/format.ts";
-import { viewOf } from "../serial/framing.ts";
 import { EEG_RATE } from "./conditioning.ts";
 
 export interface Recording {

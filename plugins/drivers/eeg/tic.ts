@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { readNumber } from "../../../models/property_values.ts";
 import { childrenOf, readXml, type XmlElement } from "../../../models/xml.ts";
-import { type Found, Framer, SKIP } from "../serial/framing.ts";
+import { type Found, Framer, SKIP } from "../framing.ts";
 
 export const MAX_TIC_BYTES = 16_384;
 const [OPEN, CLOSE] = ["<tobiic", "</tobiic>"];

@@ -1,8 +1,9 @@
 /** The EnOcean Serial Protocol 3, as the USB 300 stick speaks it. */
 import { Refusal } from "../../../models/refusal.ts";
+import { viewOf } from "../bytes.ts";
+import { Framer, SKIP } from "../framing.ts";
 import { Answers, type Conversation, type Wire } from "../link/conversation.ts";
-import { wait } from "../reconnect.ts";
-import { Framer, SKIP, viewOf } from "../serial/framing.ts";
+import { wait } from "../wait.ts";
 
 const SYNC = 0x55;
 const [RADIO, RESPONSE, COMMON_COMMAND] = [1, 2, 5];

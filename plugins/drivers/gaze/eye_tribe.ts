@@ -1,10 +1,10 @@
 /** The Eye Tribe server's protocol: one JSON object a line, over TCP. */
 import { z } from "zod";
 import { Refusal } from "../../sdk/mod.ts";
+import { LineFramer } from "../framing.ts";
 import { unreachable } from "../link/link.ts";
 import { type Endpoint, endpointText } from "../network/endpoint.ts";
 import { dial, hangUp } from "../network/tcp.ts";
-import { LineFramer } from "../serial/framing.ts";
 
 export const EYE_TRIBE_PORT = 6555;
 export const MAX_LINE = 16_384;

@@ -1,8 +1,8 @@
 /** The text interface of IRTrans modules and of irserver: a line for each command, answer and received code. */
 import { clamp } from "../../../models/numbers.ts";
 import { Refusal } from "../../../models/refusal.ts";
+import { LineFramer } from "../framing.ts";
 import { Answers, type Conversation, type Wire } from "../link/conversation.ts";
-import { LineFramer } from "../serial/framing.ts";
 
 const ANSWER_MS = 3000;
 /** irserver copies a command into 2048 bytes without looking. */

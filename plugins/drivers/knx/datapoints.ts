@@ -2,6 +2,7 @@
 import { javaDoubleToString } from "../../../models/java_numbers.ts";
 import { readNumber } from "../../../models/property_values.ts";
 import { quoted, Refusal } from "../../../models/refusal.ts";
+import { viewOf } from "../bytes.ts";
 import { BITS, NUMBERS } from "./datapoint_names.ts";
 
 /** A value of up to six bits travels inside the command's own byte, and is a number here. */
@@ -215,11 +216,11 @@ function longFloat(id: string): Codec {
     encode(text): Payload | undefined {
       const value = Math.fround(quantity(id, text) ?? NaN);
       const bytes = new Uint8Array(4);
-      new DataView(bytes.buffer).setFloat32(0, value);
+      viewOf(bytes).setFloat32(0, value);
       return Number.isFinite(value) ? bytes : undefined;
     },
     decode(bytes): Reading | undefined {
-      const value = Number(new DataView(bytes.buffer, bytes.byteOffset).getFloat32(0).toPrecision(7));
+      const value = Number(viewOf(bytes).getFloat32(0).toPrecision(7));
       return Number.isFinite(value) ? withUnit(id, value, javaDoubleToString(value)) : undefined;
     },
   };

@@ -9,7 +9,7 @@ import { Refusal } from "../../../models/refusal.ts";
 import { unreachable } from "../link/link.ts";
 import { SEND_AGAIN } from "../link/outbox.ts";
 import { type Endpoint, isLoopback } from "../network/endpoint.ts";
-import { wait } from "../reconnect.ts";
+import { wait } from "../wait.ts";
 import { type Frame, frames, readFrame, SERVICE, type Telegram } from "./frames.ts";
 
 /** The standard's time for an acknowledgement, after which a request is repeated once. */

@@ -5,7 +5,7 @@ import { statSync } from "node:fs";
 import { constants } from "node:os";
 import type { Readable } from "node:stream";
 import { messageOf, quoted, Refusal } from "../../../models/refusal.ts";
-import { wait } from "../reconnect.ts";
+import { wait } from "../wait.ts";
 import type { Invocation } from "./allowed.ts";
 
 export interface LaunchOptions {

@@ -2,6 +2,7 @@
 import { Refusal } from "../../../models/refusal.ts";
 import type { Services } from "../../sdk/context.ts";
 import type { AnyPlugin } from "../../sdk/plugin.ts";
+import { wait } from "../wait.ts";
 import { Complaints } from "./complaints.ts";
 import type { Link, LinkEvents } from "./link.ts";
 import { type Command, NO_CONNECTION } from "./outbox.ts";
@@ -99,7 +100,7 @@ export class Line<C> {
     this.#joined = undefined;
     const deadline = performance.now() + LAST_WORDS_MS;
     while (outbox.connection !== undefined && outbox.count(this.#isMine) > 0 && performance.now() < deadline) {
-      await new Promise((resolve) => setTimeout(resolve, 5));
+      await wait(5);
     }
     outbox.withdraw(this.#isMine, "the model has stopped.");
     await link.leave(member);

@@ -7,6 +7,7 @@ import { distance, type Point, type Rect } from "../desktop/geometry.ts";
 import { startHook } from "../desktop/hook_thread.ts";
 import { codesOf } from "../desktop/key_codes.ts";
 import type { Key, NamedKey } from "../desktop/keys.ts";
+import { wait } from "../wait.ts";
 import { BUTTONS, doubles, EVENT, FIELD, MODIFIER_FLAGS, NOT_ALLOWED, OWN_MARK, type Quartz, textOf } from "./api.ts";
 
 const [HID_TAP, BY_LINES, MOST_MONITORS] = [0, 1, 16];
@@ -63,7 +64,7 @@ export class MacInput implements InputDriver {
   controlsFor(key: Key | Button): Promise<Control[]> {
     return this.#closing.ask(async () => {
       if (typeof key === "string" && key in BUTTONS) return [key];
-      await new Promise((resolve) => setTimeout(resolve, KEY_GAP_MS));
+      await wait(KEY_GAP_MS);
       if (typeof key !== "string") return this.#controlsForCharacter(key.character);
       const { mac } = codesOf(key as NamedKey);
       if (mac === undefined) throw new Refusal(`A Mac has no ${key} key.`);

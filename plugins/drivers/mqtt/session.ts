@@ -6,7 +6,7 @@ import { messageOf, Refusal } from "../../../models/refusal.ts";
 import { unreachable } from "../link/link.ts";
 import { certificateProblem, type Endpoint } from "../network/endpoint.ts";
 import { abandon, dial } from "../network/tcp.ts";
-import { wait } from "../reconnect.ts";
+import { wait } from "../wait.ts";
 
 /** A silent broker is noticed after one and a half times this. */
 const KEEPALIVE_SECONDS = 4;

@@ -1,6 +1,6 @@
 /** The frames of the AsTeRICS phone app and of NetConnection: "@", a letter, two bytes, a length, and the data. */
 import { Buffer } from "node:buffer";
-import { Framer, SKIP } from "../serial/framing.ts";
+import { Framer, SKIP } from "../framing.ts";
 
 export interface Frame {
   /** The two bytes that say what it is, as characters. */

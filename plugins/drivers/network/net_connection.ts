@@ -1,7 +1,7 @@
 /** The protocol of NetConnection and of the AsTeRICS Net Connection library. A frame names a kind and a port. */
 import { Buffer } from "node:buffer";
+import { viewOf } from "../bytes.ts";
 import { type Conversation, heartbeat, type Wire } from "../link/conversation.ts";
-import { viewOf } from "../serial/framing.ts";
 import { type Frame, frame, frameReader, textBytes, textOf } from "./asterics_frames.ts";
 
 export type NetMessage =

@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { Refusal } from "../../../models/refusal.ts";
 import type { Memory } from "../../sdk/context.ts";
+import { LineFramer } from "../framing.ts";
 import { Answers, type Conversation, type Wire } from "../link/conversation.ts";
-import { LineFramer } from "../serial/framing.ts";
 import type { SmsPart } from "./sms.ts";
 
 const ANSWER_MS = 3000;

@@ -1,5 +1,6 @@
 /** The frames of simple sensors that stream over a serial port. */
-import { type Found, Framer, SKIP, viewOf } from "./framing.ts";
+import { viewOf } from "../bytes.ts";
+import { type Found, Framer, SKIP } from "../framing.ts";
 
 const ascii = new TextDecoder("latin1");
 

@@ -9,6 +9,7 @@ import type { Button, Control, DesktopAddress, InputDriver, Overlay, ProgramWind
 import { boundsOf, centreOf, type Point, type Rect } from "../desktop/geometry.ts";
 import { LINUX_CODES } from "../desktop/key_codes.ts";
 import type { Key } from "../desktop/keys.ts";
+import { wait } from "../wait.ts";
 import { X11Input } from "../x11/input.ts";
 import { EvdevCapture } from "./capture.ts";
 import { AXIS_X, AXIS_Y, BUTTON_CODES, EV_ABS, EV_KEY, EV_REL, EV_SYN, KEY_COUNT, REL_WHEEL } from "./kernel.ts";
@@ -22,8 +23,6 @@ const NOTICING_MS = 300;
 const KEY_GAP_MS = 2;
 /** libinput takes a button that changes within 25 ms for a bouncing contact, and would drop half of a double click. */
 const BUTTON_GAP_MS = 30;
-
-const delay = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 export class WaylandInput implements InputDriver {
   readonly seesPointer = false;
@@ -139,14 +138,14 @@ export class WaylandInput implements InputDriver {
       this.#xwayland.closed.then((reason) => this.close(reason));
       await this.monitors();
     }
-    await delay(NOTICING_MS);
+    await wait(NOTICING_MS);
   }
 
   #send(device: DeviceFile, gapMs: number, ...events: InputEvent[]): void {
     this.#sent = this.#sent.then(() => {
       if (this.#closing.reason) return;
       if (!device.write([...events, [EV_SYN, 0, 0]])) this.close("Linux no longer takes input from /dev/uinput.");
-      return gapMs > 0 ? delay(gapMs) : undefined;
+      return gapMs > 0 ? wait(gapMs) : undefined;
     });
   }
 }

@@ -1,5 +1,6 @@
 /** Moving the focus between windows, by asking the window manager as the EWMH specification describes. */
 import type { Buffer } from "node:buffer";
+import { wait } from "../wait.ts";
 import type { XConnection } from "./connection.ts";
 
 const SUBSTRUCTURE_NOTIFY_AND_REDIRECT = 0x180000;
@@ -41,7 +42,7 @@ export async function leaveWindow(connection: XConnection, title: string): Promi
     client.SendClientMessage(root, window, request, 32, [FROM_PAGER, 0, from, 0, 0], SUBSTRUCTURE_NOTIFY_AND_REDIRECT);
     for (let look = 0; look < LOOKS; look++) {
       if (await active() === window) return true;
-      await new Promise((resolve) => setTimeout(resolve, LOOK_EVERY_MS));
+      await wait(LOOK_EVERY_MS);
     }
     break;
   }

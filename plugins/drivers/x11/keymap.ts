@@ -1,6 +1,7 @@
 /** Finds the X keycodes for a key on the layout in use, borrowing a spare keycode for what the layout lacks. */
 import { Refusal } from "../../../models/refusal.ts";
 import type { Key, NamedKey } from "../desktop/keys.ts";
+import { wait } from "../wait.ts";
 import type { XConnection } from "./connection.ts";
 import type { Xkb } from "./protocol.ts";
 
@@ -97,8 +98,8 @@ export class Keymap {
     const usedAt = (keycode: number): number => this.#usedAt.get(keycode) ?? -REUSE_MS;
     const [keycode] = spares.sort((a, b) => usedAt(a) - usedAt(b));
     if (keycode === undefined) throw new Refusal("The keyboard layout has neither such a key nor a spare one.");
-    const wait = usedAt(keycode) + REUSE_MS - performance.now();
-    if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
+    const leftMs = usedAt(keycode) + REUSE_MS - performance.now();
+    if (leftMs > 0) await wait(leftMs);
     this.connection.client.ChangeKeyboardMapping(keycode, 2, [keysym, keysym]);
     await this.connection.settle();
     return this.#use(keycode);

@@ -1,4 +1,4 @@
-import { LineFramer } from "../../drivers/serial/framing.ts";
+import { LineFramer } from "../../drivers/framing.ts";
 import { baudRate, ON_SERIAL, portName, SerialSession } from "../../drivers/serial/session.ts";
 import { choice, definePlugin, flag, string } from "../../sdk/mod.ts";
 

@@ -1,5 +1,5 @@
 import { surveyPorts } from "../../drivers/cim/allowed_ports.ts";
-import { LineFramer } from "../../drivers/serial/framing.ts";
+import { LineFramer } from "../../drivers/framing.ts";
 import { baudRate, ON_SERIAL, portName, SerialSession } from "../../drivers/serial/session.ts";
 import { byte, choice, definePlugin, quoted, Refusal, string, text, whole } from "../../sdk/mod.ts";
 

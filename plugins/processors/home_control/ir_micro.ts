@@ -1,11 +1,11 @@
+import { LineFramer } from "../../drivers/framing.ts";
 import { codeNames, codePath, isSameCode, loadCode, readTimings, timingsLine } from "../../drivers/irmicro/codes.ts";
 import type { Conversation, Wire } from "../../drivers/link/conversation.ts";
 import { Line } from "../../drivers/link/line.ts";
 import { serialLink } from "../../drivers/link/serial_link.ts";
-import { wait } from "../../drivers/reconnect.ts";
-import { LineFramer } from "../../drivers/serial/framing.ts";
 import { portChoices } from "../../drivers/serial/mod.ts";
 import { ON_SERIAL, portName } from "../../drivers/serial/session.ts";
+import { wait } from "../../drivers/wait.ts";
 import { inOrder } from "../../sdk/in_order.ts";
 import { definePlugin, quoted, Refusal, string, type Timer, whole } from "../../sdk/mod.ts";
 

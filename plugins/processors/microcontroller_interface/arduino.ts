@@ -1,8 +1,8 @@
 import { clamp } from "../../../models/numbers.ts";
 import { bitsWhere, changedBits, withBit } from "../../drivers/bits.ts";
+import { viewOf } from "../../drivers/bytes.ts";
 import { CimLink, ON_CIM, uniqueID } from "../../drivers/cim/link.ts";
 import { type CimPacket, words } from "../../drivers/cim/packet.ts";
-import { viewOf } from "../../drivers/serial/framing.ts";
 import { choice, definePlugin, integer, numbered, numbers, whole } from "../../sdk/mod.ts";
 
 /** In the pin features, bit n is pin n. */

@@ -1,5 +1,5 @@
+import { LineFramer } from "../../drivers/framing.ts";
 import { atLine } from "../../drivers/serial/fabi.ts";
-import { LineFramer } from "../../drivers/serial/framing.ts";
 import { ON_SERIAL, portNumber, SerialSession } from "../../drivers/serial/session.ts";
 import { definePlugin, type Events, integer, number, string, type Timer } from "../../sdk/mod.ts";
 

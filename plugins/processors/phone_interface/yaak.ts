@@ -1,8 +1,8 @@
+import { LineFramer } from "../../drivers/framing.ts";
 import type { Conversation, Wire } from "../../drivers/link/conversation.ts";
 import { Line, ON_NETWORK } from "../../drivers/link/line.ts";
 import { readEndpoint } from "../../drivers/network/endpoint.ts";
 import { clientLink, type Peers } from "../../drivers/network/tcp_links.ts";
-import { LineFramer } from "../../drivers/serial/framing.ts";
 import { definePlugin, string, text, whole } from "../../sdk/mod.ts";
 
 const MAX_ACTION_BYTES = 4096;

@@ -1,5 +1,6 @@
 /** A curve of straight pieces, and its two spellings: our plain text, and the `.ser` files of AsTeRICS. */
 import { readNumber } from "../../../models/property_values.ts";
+import { viewOf } from "../../drivers/bytes.ts";
 import { quoted, Refusal } from "../../sdk/mod.ts";
 
 export interface CurvePoint {
@@ -52,7 +53,7 @@ const [NULL, REFERENCE, CLASS, OBJECT, STRING, ARRAY, END] = [0x70, 0x71, 0x72, 
 
 /** Reads a serialized `Vector` of `CurvePoint`s. It knows that one layout, makes no objects and refuses all else. */
 export function readSerializedCurve(bytes: Uint8Array): CurvePoint[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   let at = 0;
 
   function check(holds: boolean): void {

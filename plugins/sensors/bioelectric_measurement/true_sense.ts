@@ -1,4 +1,4 @@
-import { viewOf } from "../../drivers/serial/framing.ts";
+import { viewOf } from "../../drivers/bytes.ts";
 import { trueSenseFrame, trueSenseFramer } from "../../drivers/serial/sensor_frames.ts";
 import { baudRate, ON_SERIAL, portName, SerialSession } from "../../drivers/serial/session.ts";
 import { definePlugin, double } from "../../sdk/mod.ts";

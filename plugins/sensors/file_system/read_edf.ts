@@ -1,3 +1,4 @@
+import { viewOf } from "../../drivers/bytes.ts";
 import {
   ANNOTATIONS,
   BLOCK_BYTES,
@@ -27,7 +28,7 @@ export default definePlugin({
 
     /** Plays whole records, the first of which is due at `began`. */
     function playBatch(header: EdfHeader, bytes: Uint8Array, records: number, began: number): Promise<void> {
-      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+      const view = viewOf(bytes);
       let recordSamples = 0;
       const cursors = header.signals.flatMap((signal, index) => {
         const first = (recordSamples += signal.samples) - signal.samples;

@@ -1,7 +1,7 @@
+import { viewOf } from "../../drivers/bytes.ts";
 import { CimLink, ON_CIM, uniqueID } from "../../drivers/cim/link.ts";
 import { RADIO_DATA } from "../../drivers/cim/module.ts";
 import type { CimPacket } from "../../drivers/cim/packet.ts";
-import { viewOf } from "../../drivers/serial/framing.ts";
 import { definePlugin, flag, integer, whole } from "../../sdk/mod.ts";
 
 const FEATURE = { rate: 0x61, range: 0x62, sample: 0x63, stream: 0x64 };

@@ -1,8 +1,8 @@
 import { changedBits, withBit } from "../../drivers/bits.ts";
+import { viewOf } from "../../drivers/bytes.ts";
 import { INFRARED, infrared } from "../../drivers/cim/infrared.ts";
 import { CimLink, ON_CIM, uniqueID } from "../../drivers/cim/link.ts";
 import { type CimPacket, COMMAND, words } from "../../drivers/cim/packet.ts";
-import { viewOf } from "../../drivers/serial/framing.ts";
 import { definePlugin, flag, integer, numbered, quoted, type Services, string, text, whole } from "../../sdk/mod.ts";
 import { Breath, type BreathSettings } from "./breath.ts";
 

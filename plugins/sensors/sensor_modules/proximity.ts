@@ -1,7 +1,7 @@
 import { clamp } from "../../../models/numbers.ts";
+import { viewOf } from "../../drivers/bytes.ts";
 import { CimLink, ON_CIM } from "../../drivers/cim/link.ts";
 import { words } from "../../drivers/cim/packet.ts";
-import { viewOf } from "../../drivers/serial/framing.ts";
 import { definePlugin, integer, whole } from "../../sdk/mod.ts";
 
 const FEATURE = { threshold: 0x02, crossing: 0x03, value: 0x05, mode: 0x06 };

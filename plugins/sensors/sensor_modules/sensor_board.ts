@@ -1,6 +1,6 @@
+import { viewOf } from "../../drivers/bytes.ts";
 import { CimLink, ON_CIM } from "../../drivers/cim/link.ts";
 import { words } from "../../drivers/cim/packet.ts";
-import { viewOf } from "../../drivers/serial/framing.ts";
 import { definePlugin, integer, numbers, type Ports, whole } from "../../sdk/mod.ts";
 
 const FEATURE = { period: 0x01, report: 0x02 };

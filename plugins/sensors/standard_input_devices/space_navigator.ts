@@ -1,6 +1,6 @@
+import { viewOf } from "../../drivers/bytes.ts";
 import { type HidInfo, type HidLink, keepHidDevice } from "../../drivers/hid/mod.ts";
 import { ON_HID } from "../../drivers/hid/placement.ts";
-import { viewOf } from "../../drivers/serial/framing.ts";
 import { definePlugin, integer, type Timer, whole } from "../../sdk/mod.ts";
 
 /** Newer models put the rotation into the translation report, after it. */

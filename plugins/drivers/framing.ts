@@ -56,8 +56,3 @@ export class LineFramer {
 }
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-
-/** A view for reading numbers out of the bytes. */
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}

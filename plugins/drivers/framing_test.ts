@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as fc from "fast-check";
-import { testStreamParser } from "../../../tests/fixtures/stream_parser.ts";
+import { testStreamParser } from "../../tests/fixtures/stream_parser.ts";
 import { LineFramer } from "./framing.ts";
 
 testStreamParser("Lines", {
