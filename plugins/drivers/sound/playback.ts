@@ -48,6 +48,11 @@ export class Playback {
     return !!(this.#sound ?? this.#loading);
   }
 
+  /** How much of the sound has been made and is yet to be heard. */
+  get aheadMs(): number {
+    return Math.max(0, this.#soundUntil - this.context.clock.now());
+  }
+
   /** Plays in place of what is playing. `onEnd` is called once it has been heard to its end. */
   play(sound: Sound, onEnd?: () => void): void {
     if (sound === this.#sound) return;

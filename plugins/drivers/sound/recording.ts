@@ -13,6 +13,7 @@ export class Recording implements Sound {
   #at = 0;
   #more: AsyncIterator<Int16Array, unknown> | undefined;
   #isFetching = false;
+  #dropped = 0;
 
   /** `more` brings further samples, in whole frames. It is asked only as they are needed, and must not reject. */
   constructor(private readonly start: Samples, more?: AsyncIterator<Int16Array, unknown>) {
@@ -25,9 +26,15 @@ export class Recording implements Sound {
     return !this.#more && this.#framesLeft <= 0;
   }
 
+  /** How much of it has been played. */
+  get seconds(): number {
+    return (this.#dropped + this.#at) / this.start.rate;
+  }
+
   fill(frames: Float32Array): number {
     const { rate, channels } = this.start, samples = this.#samples;
     const step = this.speed * rate / RATE, scale = this.gain / 32768;
+    if (step === 0) return 0;
     let count = 0;
     for (; 2 * count < frames.length && this.#framesLeft > 0; count++, this.#at += step) {
       const whole = Math.floor(this.#at), part = this.#at - whole;
@@ -68,5 +75,6 @@ export class Recording implements Sound {
     this.#samples.set(kept);
     this.#samples.set(added, kept.length);
     this.#at -= played;
+    this.#dropped += played;
   }
 }

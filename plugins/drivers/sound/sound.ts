@@ -1,5 +1,5 @@
 /** All sound is made on the host, in one format, whether a speaker or a browser plays it. */
-export { LISTENER, RATE, type SoundView } from "../../../models/sound_stream.ts";
+export { LISTENER, PAGE_ID_BYTES, RATE, type SoundView } from "../../../models/sound_stream.ts";
 
 export interface Sound {
   /** Writes frames from -1 to 1 into silence, and says how many: fewer than fit while it waits, or at its end. */
