@@ -1,5 +1,6 @@
 /** A component's hold on a CIM module: its status, its lifecycle, and the requests that it makes. */
 import { type AnyPlugin, type PropertySpec, quoted, Refusal, type Services, text } from "../../sdk/mod.ts";
+import { endsWithin } from "../wait.ts";
 import { CimBus, type CimUser, listModules } from "./bus.ts";
 import { type CimPacket, COMMAND } from "./packet.ts";
 
@@ -121,7 +122,7 @@ export class CimLink {
     return this.#seat?.user.module?.request(command, feature, data) ?? false;
   }
 
-  #open(active = true): Promise<void> {
+  async #open(active = true): Promise<void> {
     const { host, status, guard, lost, properties } = this.context;
     const { device, types, wireless, sensor, onPacket } = this.options;
     const unique = uniqueNumber("uniqueID" in properties ? String(properties.uniqueID) : "");
@@ -151,9 +152,8 @@ export class CimLink {
     };
     this.#seat = { bus: CimBus.of(host), user };
     this.#seat.bus.join(user);
-    const timer = setTimeout(resolve, START_WAIT_MS);
     this.#endWait = resolve;
-    return searched.finally(() => clearTimeout(timer));
+    await endsWithin(searched, START_WAIT_MS);
   }
 
   #setUp(): void {

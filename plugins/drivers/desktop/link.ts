@@ -1,6 +1,7 @@
 /** A component's way to the desktop of its host, which may be absent at first, go away and come back. */
 import { messageOf } from "../../../models/refusal.ts";
 import type { Host, Services } from "../../sdk/context.ts";
+import { endsWithin } from "../wait.ts";
 import { Desktop } from "./desktop.ts";
 import type { Control, DesktopAddress } from "./driver.ts";
 import { desktopAddress, openDriver } from "./platforms.ts";
@@ -103,7 +104,7 @@ export class DesktopLink {
   constructor(private readonly context: LinkContext, private readonly onChange?: (desktop?: Desktop) => unknown) {}
 
   /** Call it in `start` and return what it gives, so that values sent during start find the desktop open. */
-  open(): Promise<void> {
+  async open(): Promise<void> {
     const { host, signal, status, guard } = this.context;
     signal.addEventListener("abort", () => {
       this.#cancel();
@@ -121,10 +122,7 @@ export class DesktopLink {
         return this.onChange?.(this.desktop);
       }),
     );
-    return new Promise((resolve) => {
-      const patience = setTimeout(resolve, FIRST_CONNECTION_MS);
-      first.then(() => resolve(clearTimeout(patience)));
-    });
+    await endsWithin(first, FIRST_CONNECTION_MS);
   }
 
   /** Queues an action. Without a desktop it is discarded and counted, because a late click does harm. */

@@ -5,7 +5,7 @@ import { statSync } from "node:fs";
 import { constants } from "node:os";
 import type { Readable } from "node:stream";
 import { messageOf, quoted, Refusal } from "../../../models/refusal.ts";
-import { wait } from "../wait.ts";
+import { endsWithin, wait } from "../wait.ts";
 import type { Invocation } from "./allowed.ts";
 
 export interface LaunchOptions {
@@ -89,11 +89,8 @@ export class Launched {
     return isOver;
   }
 
-  async endsWithin(ms: number): Promise<boolean> {
-    const over = new AbortController();
-    this.#exited.then(() => over.abort());
-    await wait(ms, over.signal);
-    return over.signal.aborted;
+  endsWithin(ms: number): Promise<boolean> {
+    return endsWithin(this.#exited, ms);
   }
 
   async #read(stream: Readable | null, onLine?: (line: string) => void): Promise<void> {

@@ -1,4 +1,5 @@
 /** One open serial port, the same on Linux, macOS and Windows. Native code loads when the first one opens. */
+import { endsWithin } from "../wait.ts";
 
 export interface LineSettings {
   baudRate: number;
@@ -60,9 +61,7 @@ export async function openPort(path: string, line: LineSettings, events: PortEve
     }
   };
   const finish = async (): Promise<void> => {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    await Promise.race([written, new Promise((resolve) => timer = setTimeout(resolve, LAST_WORDS_MS))]);
-    clearTimeout(timer);
+    await endsWithin(written, LAST_WORDS_MS);
     await transport.close().catch(() => {});
     closing.delete(path);
   };

@@ -1,5 +1,6 @@
 /** The lifecycle of a component that owns one serial port. */
 import { type AnyPlugin, type PropertySpec, type Services, text, whole } from "../../sdk/mod.ts";
+import { endsWithin } from "../wait.ts";
 import { keepSerialPort, portChoices, type SerialLink, type SerialOptions } from "./mod.ts";
 
 /** For the definition of a plugin that has run only against a simulator of its serial device. */
@@ -40,6 +41,9 @@ export interface SessionOptions<Packet> {
   /** A last exchange, for which the port stays open after a stop. `onPacket` must then guard its own work. */
   finish?(): Promise<void>;
 }
+
+/** A Bluetooth port can take longer to refuse than a start may last. */
+const START_WAIT_MS = 2000;
 
 export class SerialSession<Packet = never> {
   #link?: SerialLink;
@@ -82,14 +86,14 @@ export class SerialSession<Packet = never> {
     return false;
   }
 
-  #open(): Promise<void> {
+  async #open(): Promise<void> {
     const { context, options } = this;
     const line = options.line();
     const { promise: tried, resolve } = Promise.withResolvers<void>();
     [this.#line, this.#settle, this.#warned] = [JSON.stringify(line), resolve, false];
     if (!line) {
       context.status.ok("Switched off.");
-      return Promise.resolve();
+      return;
     }
     let parser = options.parser?.();
     let wasOpen = false;
@@ -113,9 +117,7 @@ export class SerialSession<Packet = never> {
         options.onDown?.();
       },
     });
-    // A Bluetooth port can take longer to refuse than a start may last.
-    const timer = setTimeout(resolve, 2000);
-    return tried.finally(() => clearTimeout(timer));
+    await endsWithin(tried, START_WAIT_MS);
   }
 
   async #close(): Promise<void> {
