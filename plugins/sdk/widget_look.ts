@@ -18,7 +18,7 @@ const COLOURS = {
   yellow: "#ffff00",
 };
 export type Colour = keyof typeof COLOURS;
-export const COLOUR_NAMES = Object.keys(COLOURS) as Colour[];
+const COLOUR_NAMES = Object.keys(COLOURS) as Colour[];
 
 export function colour(initial: Colour, description: string, options?: { whenMissing: Colour }): PropertySpec<Colour> {
   return choice(COLOUR_NAMES, initial, description, options);

@@ -1,7 +1,7 @@
 /** The colour theme, which all pages of one browser share. Importing this applies it. */
 import { effect, type Signal, signal } from "@preact/signals";
 
-export const THEMES = ["system", "light", "dark", "contrast"] as const;
+const THEMES = ["system", "light", "dark", "contrast"] as const;
 export type Theme = typeof THEMES[number];
 
 const KEY = "ablemesh.theme";

@@ -34,7 +34,7 @@ export function belowOska(name: string): string {
 }
 
 /** Where a board that a model or the board at `from` names may lie, most likely first. */
-export function placesOf(name: string, format: Board["format"], from?: string): string[] {
+function placesOf(name: string, format: Board["format"], from?: string): string[] {
   const file = /\.xml$/i.test(name.trim()) ? name.trim() : `${name.trim()}.xml`;
   const beside = from ? [`${from}/../${file}`] : [];
   if (format === "cell board") return [`${CELL_BOARD_FOLDER}/${file}`, name, ...beside];

@@ -7,7 +7,7 @@ import { csvCells, csvLine } from "../csv_cells.ts";
 /** The module's buffer, which it sends and takes whole. */
 export const CODE_BYTES = 512;
 
-async function rowsOf(files: Files, path: string): Promise<string[][]> {
+async function storedRows(files: Files, path: string): Promise<string[][]> {
   return await files.stat(path) ? csvCells(decodeText(await files.read(path))) : [];
 }
 
@@ -15,7 +15,7 @@ const isFor = (names: string[]) => (row: string[]): boolean => names.every((name
 
 /** The code that is stored under the three names. */
 export async function readIrCode(files: Files, path: string, names: string[]): Promise<Uint8Array> {
-  const cells = (await rowsOf(files, path)).findLast(isFor(names))?.slice(names.length);
+  const cells = (await storedRows(files, path)).findLast(isFor(names))?.slice(names.length);
   const name = quoted(names.join(", "));
   if (!cells) throw new Refusal(`${quoted(path)} has no code for ${name}. Record it first.`);
   if (cells.length === 0 || cells.length > CODE_BYTES || cells.some((cell) => !/^\d+$/.test(cell) || +cell > 255)) {
@@ -26,7 +26,7 @@ export async function readIrCode(files: Files, path: string, names: string[]): P
 
 /** Stores a code in place of any with the same names. */
 export async function writeIrCode(files: Files, path: string, names: string[], code: Uint8Array): Promise<void> {
-  const others = (await rowsOf(files, path)).filter((row) => !isFor(names)(row));
+  const others = (await storedRows(files, path)).filter((row) => !isFor(names)(row));
   const rows = [...others, [...names.map((name) => name.trim()), ...Array.from(code, String)]];
   await files.write(path, rows.map(csvLine).join(""));
 }

@@ -17,7 +17,7 @@ export function extentOf(drawing: Drawing): Rect | undefined {
 }
 
 /** Asks for the colour of each pixel of the area. Undefined leaves a pixel out. */
-export function rasterize(area: Rect, colourAt: (x: number, y: number) => number | undefined): Drawing {
+function rasterize(area: Rect, colourAt: (x: number, y: number) => number | undefined): Drawing {
   const runs = new Map<number, Rect[]>();
   for (let y = area.y; y < area.y + area.height; y++) {
     let run: Rect | undefined, previous: number | undefined;

@@ -27,7 +27,7 @@ function run(first: number, windows: number[], mac: string, model?: string): Key
   }));
 }
 
-export const KEY_CODES: readonly KeyCodes[] = [
+const KEY_CODES: readonly KeyCodes[] = [
   // The main block, row by row from Escape.
   ...run(1, [0x1b, ...ascii("1234567890"), ...hex("bd bb 08")], "35 12 13 14 15 17 16 1a 1c 19 1d 1b 18 33"),
   ...run(15, [0x09, ...ascii("QWERTYUIOP"), ...hex("db dd 0d")], "30 0c 0d 0e 0f 11 10 20 22 1f 23 21 1e 24"),

@@ -1,6 +1,6 @@
 /** Keys, named the same on every platform. */
 
-export const MODIFIERS = ["shift", "ctrl", "alt", "meta", "rightShift", "rightCtrl", "altGr", "rightMeta"] as const;
+const MODIFIERS = ["shift", "ctrl", "alt", "meta", "rightShift", "rightCtrl", "altGr", "rightMeta"] as const;
 export type Modifier = typeof MODIFIERS[number];
 
 export type NamedKey =

@@ -7,7 +7,7 @@ import { keySteps } from "./key_strings.ts";
 import type { Key } from "./keys.ts";
 import { watchDesktop } from "./link.ts";
 
-export const DEFAULT_STOP_HOTKEY = "{CTRL}{SHIFT}{F7}";
+const DEFAULT_STOP_HOTKEY = "{CTRL}{SHIFT}{F7}";
 
 /** The host setting `stopHotkey` is one chord, or "off". One that means nothing must not leave the carer without. */
 export function stopHotkeyOf(host: Pick<Host, "setting">): { hotkey: Key[]; problem?: string } {

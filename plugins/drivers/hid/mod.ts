@@ -34,11 +34,6 @@ export interface HidLink {
   close(): Promise<void>;
 }
 
-/** The host's devices. One with several top-level usages is listed once for each. */
-export async function listHidDevices(host: Host): Promise<HidInfo[]> {
-  return await (await busOf(host)).list();
-}
-
 /** Call it in `start`. It sets the component's status, guards the callbacks, and ends with the run at the latest. */
 export function keepHidDevice(
   context: Pick<Services, "host" | "status" | "signal" | "guard">,

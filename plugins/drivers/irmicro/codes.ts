@@ -3,7 +3,7 @@ import { quoted, Refusal } from "../../../models/refusal.ts";
 import { decodeText } from "../../../models/text_decoding.ts";
 import type { Files } from "../../sdk/context.ts";
 
-export const CODE_FOLDER = "data/processor.IRMicro";
+const CODE_FOLDER = "data/processor.IRMicro";
 /** The size of the firmware's buffer, and of its numbers. */
 const [MAX_TIMINGS, MAX_MICROSECONDS] = [499, 65_535];
 /** A held key repeats a short signal that is the same for every key. */

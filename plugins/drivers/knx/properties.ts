@@ -14,7 +14,7 @@ export const ON_KNX = {
 } satisfies Partial<AnyPlugin>;
 
 /** Where ETS exports go, in the data folder. */
-export const ETS_FOLDER = "data/knx";
+const ETS_FOLDER = "data/knx";
 
 export const GATEWAY = text("", "The KNX/IP gateway, as host or host:port. Empty: the host's ABLEMESH_KNX_GATEWAY");
 

@@ -21,7 +21,7 @@ export interface EntityKind {
 }
 
 /** Ids may hold only ASCII letters, digits, `_` and `-`. Other letters are spelled as numbers, so that names differ. */
-export function slug(name: string): string {
+function slug(name: string): string {
   return name.trim().toLowerCase().normalize().replace(/[\s!-/:-@[-`{-~]+/g, "_")
     .replace(/[^\w]/gu, (letter) => `u${letter.codePointAt(0)!.toString(16)}`);
 }

@@ -34,7 +34,7 @@ export class NetPeer implements Conversation {
   receive(bytes: Uint8Array): void {
     for (const frame of this.#frames.push(bytes)) {
       if (frame.code === STEADY_BEAT) this.#missed = 0;
-      const message = messageOf(frame);
+      const message = readMessage(frame);
       if (message) this.onMessage(message);
     }
   }
@@ -49,7 +49,7 @@ export class NetPeer implements Conversation {
   }
 }
 
-function messageOf({ code, data }: Frame): NetMessage | undefined {
+function readMessage({ code, data }: Frame): NetMessage | undefined {
   const [letter, port] = [code[0]!.toUpperCase(), code.charCodeAt(1)];
   if (letter === "E") return { kind: "event", port };
   if (letter === "S") return { kind: "string", port, value: textOf(data) };

@@ -6,7 +6,7 @@ import { type HttpRequest, type HttpServer, urlPart } from "./http.ts";
 
 const PLACES = /\{value\}|\$\{secret:\w+\}/g;
 
-export const BODY_TYPES = {
+const BODY_TYPES = {
   JSON: { type: "application/json", escape: (text: string) => JSON.stringify(text).slice(1, -1) },
   form: { type: "application/x-www-form-urlencoded", escape: urlPart },
   text: { type: "text/plain; charset=utf-8", escape: (text: string) => text },
