@@ -42,6 +42,13 @@ export const HOST_REQUESTS = {
   },
 } as const satisfies Requests;
 
+/**
+ * A part that was placed to mend a running model says what it has taken over. A host that was thought gone may come
+ * back with the same components, and must not act beside it.
+ */
+const claim = z.object({ epoch: z.number(), components: ids });
+export type Claim = z.infer<typeof claim>;
+
 const partState = z.object({
   slot: slotName,
   run: z.string(),
@@ -54,6 +61,7 @@ const partState = z.object({
   /** Its sensors that have lost their person or device. */
   lost: ids,
   statuses: z.array(componentStatus).default([]),
+  claim: claim.optional(),
 });
 export type PartState = z.infer<typeof partState>;
 
@@ -109,6 +117,8 @@ const atProperty = atPart.extend({ component: z.string(), property: z.string() }
 
 const partPlan = atPart.extend({
   run: z.string(),
+  /** Given when a running model is mended. Of two parts with the same component, that with the higher counts. */
+  epoch: z.number().optional(),
   /** The components to run here. */
   components: z.array(z.object({
     id: z.string(),

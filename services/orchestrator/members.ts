@@ -55,6 +55,7 @@ export class Members {
   readonly descriptions = new Map<string, PluginDescription>();
   /** Hosts that have gone, by name. */
   readonly absent = new Map<string, HostBeat>();
+  #pinging = false;
 
   constructor(private readonly broker: Broker, private readonly journal: Journal, private readonly on: MemberEvents) {
     const { nats } = broker;
@@ -65,6 +66,7 @@ export class Members {
       this.#dropRunner(exit.runner);
     });
     const callRoll = (): void => {
+      this.#pinging = false;
       for (const member of [...this.hosts.values(), ...this.runners.values()]) member.missed = 0;
       announce(nats, subjects.rollCall, {});
     };
@@ -78,9 +80,11 @@ export class Members {
     return [...named.values()];
   }
 
-  /** To be called with every beat. While the broker is away, nobody can be heard, so nobody is missed. */
+  /** To be called with every beat. While the broker is away or frozen, nobody can be heard or is missed. */
   tick(): void {
-    if (!this.broker.connected) return;
+    if (!this.broker.connected || this.#pinging) return;
+    this.#pinging = true;
+    this.broker.nats.flush().catch(() => {}).then(() => this.#pinging = false);
     for (const runner of this.runners.values()) if (++runner.missed > MISSED_BEATS) this.#dropRunner(runner.runner);
     for (const host of this.hosts.values()) if (++host.missed > MISSED_BEATS) this.#dropHost(host);
   }
@@ -89,6 +93,12 @@ export class Members {
   forget(name: string): void {
     for (const host of this.hosts.values()) if (host.name === name) this.#dropHost(host);
     this.absent.delete(name);
+  }
+
+  /** Higher than that of any part so far, also of an earlier orchestrator's. */
+  nextEpoch(): number {
+    const known = [...this.runners.values()].flatMap(({ parts }) => parts.map(({ claim }) => claim?.epoch ?? 0));
+    return Math.max(Date.now(), ...known) + 1;
   }
 
   /** The runner of a group on a host, started if need be. */

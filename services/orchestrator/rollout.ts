@@ -92,11 +92,12 @@ export class Rollout {
   }
 
   /** Places the components and prepares the parts that are not there yet. Whatever runs is left running. */
-  async prepare(): Promise<Problem[]> {
+  async prepare({ mending = false } = {}): Promise<Problem[]> {
     const { slot, deployment: { run, model, wiring }, mesh: { members, memories } } = this;
     const unplaced: ComponentStatus[] = [];
     const problems: Problem[] = [];
     const memory = await memories.of(model.name);
+    const epoch = mending ? members.nextEpoch() : undefined;
     this.unfinished = false;
 
     const parts = await Promise.all(
@@ -111,6 +112,7 @@ export class Rollout {
             slot,
             run,
             part,
+            epoch,
             components: planned,
             ...wiring,
           });

@@ -178,7 +178,7 @@ export class Slot {
       if (this.#isInOrder()) return;
       if (this.rollout?.halted) await Promise.all([this.#enter("stopped"), this.save()]);
       const seats = JSON.stringify([...this.rollout?.deployment.seats ?? []]);
-      await this.rollout?.prepare();
+      await this.rollout?.prepare({ mending: true });
       await this.#removeStrays();
       await this.rollout?.enter(() => this.state);
       if (seats !== JSON.stringify([...this.rollout?.deployment.seats ?? []])) await this.save();

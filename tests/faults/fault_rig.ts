@@ -65,7 +65,10 @@ export async function startFaultRig() {
   const hold = (down: boolean) => mesh.nats.publish(subjects.input("main", "Holds", "sigIn"), down ? "1" : "0");
   /** The X server's clock less ours, by the quickest click. */
   let offset = Infinity;
-  let clicked = new Set<number>();
+  let taken = new Set<number>();
+  /** Waits for a click that is sent from now on. */
+  const clicked = (since = performance.now()) =>
+    until(() => clicks().some(({ x }) => sentAt.get(x)! > since), { what: "a click", timeoutMs: 60_000 });
   const owned = stack.move();
   return {
     mesh,
@@ -75,9 +78,10 @@ export async function startFaultRig() {
     /** Asks once, whether or not that can arrive. */
     releaseKey: () => hold(false),
     nothingHeld: () => eventually(() => witness.held(), []),
-    /** Waits for a click that is sent from now on, and for an orchestrator that finds everything running. */
-    async running(since = performance.now()) {
-      await until(() => clicks().some(({ x }) => sentAt.get(x)! > since), { what: "a click", timeoutMs: 60_000 });
+    clicked,
+    /** Waits for a click, and for an orchestrator that finds everything running. */
+    async running() {
+      await clicked();
       await eventually(async () => {
         const { state, components } = await mesh.api("slots/status", {}, { timeoutMs: 1000 });
         return [state, ...components.filter(({ level }) => level === "waiting" || level === "error")];
@@ -88,8 +92,8 @@ export async function startFaultRig() {
       const seen = clicks();
       await witness.clear();
       const places = seen.map(({ x }) => x);
-      assert.deepEqual(places.filter((x, index) => clicked.has(x) || places.indexOf(x) < index), [], "doubled clicks");
-      clicked = new Set(places);
+      assert.deepEqual(places.filter((x, index) => taken.has(x) || places.indexOf(x) < index), [], "doubled clicks");
+      taken = new Set(places);
       const delays = seen.map(({ x, time }) => time - sentAt.get(x)!);
       offset = Math.min(offset, ...delays);
       return delays.map((delay) => delay - offset);

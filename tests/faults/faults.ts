@@ -11,7 +11,7 @@ const PARTS = [...HOSTS, "orchestrator", "gateway", "broker"];
 const OUTAGES_MS = [0, 300, 1500, 4500, 7000];
 
 /** Each begins an outage, and returns what ends it. */
-const KINDS = {
+export const KINDS = {
   async kill(mesh: Mesh, part: string) {
     const runners = HOSTS.includes(part) ? mesh.runners(part) : [];
     const ended = mesh.kill(part);

@@ -33,6 +33,7 @@ export class Part implements NodeOwner {
   /** Components that were denied something, after which those downstream let go. */
   readonly #denied = new Set<string>();
   #startedAt = 0;
+  #replaced = false;
 
   constructor(components: PlannedComponent[], private readonly wiring: Wiring, private readonly world: World) {
     this.timeline = world.timeline;
@@ -166,6 +167,12 @@ export class Part implements NodeOwner {
     if (components.length > 0) this.world.releaseElsewhere?.(components);
   }
 
+  /** While another process runs some of its components in its place, nothing that happens here may act. */
+  setReplaced(replaced: boolean): void {
+    if (replaced && !this.#replaced) this.release();
+    this.#replaced = replaced;
+  }
+
   /** Takes the sensors in other processes that are lost or missing. */
   setLostElsewhere(sensors: string[]): void {
     const newly = sensors.filter((id) => !this.#lostElsewhere.includes(id));
@@ -184,7 +191,7 @@ export class Part implements NodeOwner {
     const { dispatch } = this;
     if (dispatch.depth > 0) return dispatch.call(node, work);
     const doubtful = this.state === "paused" || this.#doubted.has(node.id) || this.timeline.lateness > STALE_MS;
-    dispatch.begin(() => dispatch.call(node, work), doubtful ? DOUBTFUL : SURE);
+    dispatch.begin(() => dispatch.call(node, work), this.#replaced ? STALE : doubtful ? DOUBTFUL : SURE);
   }
 
   log(node: Node, level: "info" | "warning" | "error", message: string): void {
@@ -207,7 +214,7 @@ export class Part implements NodeOwner {
   discarded(node: Node): void {
     if (this.state !== "started") return;
     node.discarded++;
-    if (!node.ready) return;
+    if (!node.ready || this.#replaced) return;
     if (this.#denied.size === 0) {
       queueMicrotask(() => {
         this.releaseEverywhere([...this.#denied]);
@@ -277,6 +284,7 @@ export class Part implements NodeOwner {
 
   #cause(node: Node, doubt: number, hops: number, work: () => void): void {
     if (this.routes.held) this.routes.hold(node, () => this.#cause(node, doubt, hops, work));
+    else if (this.#replaced) this.dispatch.begin(work, STALE, hops);
     else this.dispatch.begin(work, this.state === "paused" ? Math.max(doubt, DOUBTFUL) : doubt, hops);
   }
 

@@ -73,7 +73,7 @@ export class HostedPart {
   }
 
   get state(): PartState {
-    const { slot, run, part } = this.plan;
+    const { slot, run, part, epoch } = this.plan;
     return {
       slot,
       run,
@@ -82,6 +82,7 @@ export class HostedPart {
       halted: this.halted,
       feeds: this.#feeding.filter(({ ready }) => ready).map(({ id }) => id),
       lost: [...this.part.lost],
+      claim: epoch === undefined ? undefined : { epoch, components: [...this.part.nodes.keys()] },
       statuses: this.part.statuses.slice(0, MOST_STATUSES)
         .map((status) => ({ ...status, message: status.message.slice(0, LONGEST_MESSAGE) })),
     };
@@ -136,7 +137,14 @@ export class HostedPart {
 
   /** Lets go downstream of whatever has gone missing in another process, and doubts what follows from lost sensors. */
   reviewPeers(): void {
-    const others = this.around.peers.partsOf(this.plan.run);
+    const { peers } = this.around;
+    const { run, epoch = 0 } = this.plan;
+    this.part.setReplaced(
+      peers.claimsOn(run).some((claim) =>
+        claim.epoch > epoch && claim.components.some((id) => this.part.nodes.has(id))
+      ),
+    );
+    const others = peers.partsOf(run);
     const fedBy = new Map([...others].map(([runner, { feeds }]) => [runner, new Set(feeds)]));
     const missing = [...this.#fedBy].flatMap((
       [runner, feeds],

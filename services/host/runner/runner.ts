@@ -78,6 +78,7 @@ export class Runner {
     });
     broker.onChange((connected) => {
       if (connected) {
+        peers.rejoined();
         this.#meet();
         // What it sent during the outage is lost, and the others may not have noticed one.
         this.#eachPart(({ part }) => part.releaseEverywhere([...part.nodes.keys()]));
