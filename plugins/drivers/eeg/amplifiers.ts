@@ -97,6 +97,11 @@ export function amplifierSession(
       clock.every(SILENCE_MS, check);
       return session.handlers.start();
     },
+    changed(): unknown {
+      const reopening = session.handlers.changed();
+      if (reopening) fallSilent();
+      return reopening;
+    },
     resume(): boolean {
       heard = true;
       options.onGap?.();

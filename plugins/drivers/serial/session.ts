@@ -68,7 +68,10 @@ export class SerialSession<Packet = never> {
     pause: (): boolean => this.#paused = true,
     resume: (): boolean => this.#paused = false,
     changed: (): unknown => {
-      if (JSON.stringify(this.options.line()) !== this.#line) return Promise.all([this.#close(), this.#open()]);
+      if (JSON.stringify(this.options.line()) === this.#line) return;
+      // The device that is left can no longer say that its switch was let go.
+      if (this.options.sensor && this.isOpen) this.context.lost(true);
+      return Promise.all([this.#close(), this.#open()]);
     },
   };
 
@@ -92,6 +95,7 @@ export class SerialSession<Packet = never> {
     const { promise: tried, resolve } = Promise.withResolvers<void>();
     [this.#line, this.#settle, this.#warned] = [JSON.stringify(line), resolve, false];
     if (!line) {
+      if (options.sensor) context.lost(false);
       context.status.ok("Switched off.");
       return;
     }

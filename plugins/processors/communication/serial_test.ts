@@ -32,6 +32,16 @@ test("A changed port name takes effect while it runs", async () => {
   await port.until(() => port.lost);
 });
 
+test("What a device drives is let go when its port is changed, and a port that is switched off blocks nothing", async () => {
+  await using device = await serialDevice({ name: "COM4" });
+  await using port = await benchWith(device, ComPort);
+  assert.equal(port.set("ComPort", "COM9").lost, true);
+  await port.set("ComPort", "COM4").until(() => !port.lost);
+  await device.unplug();
+  await port.until(() => port.lost);
+  assert.equal(port.fire("disablePlugin").lost, false);
+});
+
 test("SerialPort ends texts as it is told, and collects bytes", async () => {
   await using device = await serialDevice({ name: "COM4" });
   const properties = { sendStringTerminator: "zero(0)", receiveStringTerminator: "cr+lf", sendBytesBufferSize: 2 };

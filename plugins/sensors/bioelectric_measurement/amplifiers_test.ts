@@ -5,6 +5,7 @@ import { benchWith } from "../../../tests/fixtures/device_bench.ts";
 import { cytonFrame, p2Frame } from "../../../tests/fixtures/eeg.ts";
 import { eventually } from "../../../tests/fixtures/eventually.ts";
 import { serialDevice } from "../../../tests/fixtures/serial.ts";
+import { until } from "../../../tests/fixtures/until.ts";
 import { bench } from "../../sdk/bench.ts";
 import { OpenBci, P2Parser } from "./amplifiers.ts";
 
@@ -40,4 +41,14 @@ test("p2_parser waits for its amplifier, drops a frame that was cut short, and i
   await amplifier.unplug();
   await p2.until(() => p2.lost);
   assert.deepEqual(amplifier.received, []);
+});
+
+test("An amplifier whose port is changed is lost until it streams again", async () => {
+  await using amplifier = await serialDevice({ name: "COM4" });
+  await using p2 = await benchWith(amplifier, P2Parser);
+  const stream = () => amplifier.send(p2Frame(0, [1, 2, 3, 4, 5, 6]));
+  stream();
+  await taken(p2, 6);
+  assert.ok(p2.set("BaudRate", 115200).lost);
+  await until(() => (stream(), !p2.lost));
 });

@@ -47,4 +47,8 @@ test("TobiTiC sends the chosen classes of each message, but none that a web page
   assert.deepEqual(await taken(tic, 4), ["value1=0.75", "value2=0.25", "value1=1", "value2=0.25"]);
   await once(classifier.destroy(), "close");
   await tic.until(() => tic.lost && tic.status.level === "waiting");
+
+  connect(tcpPort, "127.0.0.1").on("error", () => {}).resume().write(message(1));
+  await taken(tic, 2);
+  assert.deepEqual([tic.lost, tic.set("tcpPort", freePort()).lost], [false, true]);
 });

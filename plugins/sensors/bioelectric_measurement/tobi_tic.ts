@@ -52,6 +52,13 @@ export default definePlugin({
       });
     }
 
-    return line.handlers(open, ["tcpPort"]);
+    return {
+      ...line.handlers(open, []),
+      changed(property): void {
+        if (property !== "tcpPort") return;
+        if (heard) lost(true);
+        open();
+      },
+    };
   },
 });
