@@ -5,6 +5,8 @@ import { connect, Events } from "nats";
 import { connectOnce } from "../../broker/connection.ts";
 import { orchestratorClient } from "../../broker/orchestrator_client.ts";
 import { RemoteFiles } from "../../broker/remote_files.ts";
+import { accessibilityViolations, startBrowser } from "../fixtures/browser.ts";
+import { openEditor } from "../fixtures/editor.ts";
 import { eventually } from "../fixtures/eventually.ts";
 import { temporaryFolder } from "../fixtures/folder.ts";
 import { ABLEMESH, ablemesh, SEALED } from "../fixtures/mesh.ts";
@@ -115,6 +117,28 @@ test("A machine joins by invitation", async (t) => {
     assert.equal((await pc.status).code, 1);
     assert.deepEqual(await online(), [["other", true]]);
     assert.doesNotMatch(other.output, /Waiting/);
+  });
+
+  await t.test("and the editor shows the command, and revokes", async () => {
+    const gateway = stack.use(run(["gateway", "--data", data, "--port", "0", "--thrift-port", "off"]));
+    const [, url] = await gateway.printed(/is at (\S+)/, 180_000);
+    await using browser = await startBrowser();
+    const { page, button } = await openEditor(browser, url);
+    const dialog = page.getByRole("dialog");
+    await page.getByRole("tab", { name: "Hosts" }).click();
+    await button("Join a machine").click();
+    await dialog.getByLabel("Name", { exact: true }).fill("<b>bedside</b>");
+    await button("Make the command").click();
+    const shown = await dialog.locator("code").textContent();
+    assert.match(shown, new RegExp(`^ablemesh join \\w{32}\\.\\w{32}@${server} --at-login$`));
+    assert.deepEqual(await accessibilityViolations(page), []);
+    await page.keyboard.press("Escape");
+    await button("Revoke <b>bedside</b>").waitFor();
+    assert.deepEqual(await accessibilityViolations(page), []);
+    await button("Revoke <b>bedside</b>").click();
+    await button("Revoke", dialog).click();
+    await eventually(async () => (await api("machines/list", {})).machines.map(({ name }) => name), ["other"]);
+    assert.deepEqual(browser.errors, []);
   });
 
   await t.test("and a bad request is refused by name", async () => {
