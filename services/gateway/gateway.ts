@@ -1,5 +1,6 @@
 /** The gateway: it serves the pages, and translates its clients' protocols into the mesh's requests and subjects. */
 import { Hono } from "hono";
+import { existsSync } from "node:fs";
 import type { Certificate } from "../../broker/certificate.ts";
 import type { Broker } from "../../broker/connection.ts";
 import { listening } from "../../broker/listening.ts";
@@ -92,6 +93,9 @@ export async function startGateway(broker: Broker, options: GatewayOptions): Pro
     log("warning", `The Windows ACS cannot connect. ${messageOf(error)}`);
   }
 
+  if (door.loginRequired && !password && existsSync(accounts.firstPasswordFile)) {
+    log("info", `The first operator still has the generated password. It is in ${accounts.firstPasswordFile}.`);
+  }
   const started = running.move();
   return {
     url: localUrl(listen, port),

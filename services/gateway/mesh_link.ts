@@ -125,6 +125,11 @@ export class MeshLink {
     announce(this.nats, subjects.widget(slot, component, "gesture"), { gesture, late, ...this.#stamp() });
   }
 
+  /** Adds to the log that the pages show. */
+  warn(message: string): void {
+    announce(this.nats, subjects.log, { at: Date.now(), level: "warning", message });
+  }
+
   close(): void {
     clearInterval(this.#pulse);
     this.#statuses.unsubscribe();

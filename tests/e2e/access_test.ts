@@ -222,7 +222,8 @@ test("A gateway that requires a login", async (t) => {
     await mesh.kill("gateway");
     mesh.launch("gateway");
     await until(async () => (await post("slots/status", {}, user)).status === 200, { timeoutMs: 90_000 });
-    assert.doesNotMatch(mesh.parts.get("gateway")!.output, /password/);
+    await mesh.parts.get("gateway")!.printed(/still has the generated password[^]*is at http/);
+    assert.ok(!mesh.parts.get("gateway")!.output.includes(password));
     await post("access/logout", {}, user);
     assert.equal((await post("slots/status", {}, user)).status, 401);
     assert.equal((await post("slots/status", {}, { cookie: `__Host-${user.cookie}; ${operator.cookie}` })).status, 200);

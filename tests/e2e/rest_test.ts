@@ -199,7 +199,7 @@ test("The AsTeRICS REST API", async (t) => {
     await refuses(`GET /storage/models/{${file}}`, /no stored model/);
   });
 
-  await t.test("a file's own bytes are read in their encoding", async () => {
+  await t.test("a file's own bytes are read in their encoding, and a guess is logged", async () => {
     const text = relayXml("NAME").replace("NAME", "Küche");
     const latin = Uint8Array.from(text.replace("UTF-8", "windows-1252"), (letter) => letter.charCodeAt(0));
     const wide = new Uint8Array(Uint16Array.from(`\uFEFF${text}`, (letter) => letter.charCodeAt(0)).buffer);
@@ -207,6 +207,11 @@ test("The AsTeRICS REST API", async (t) => {
       await answers(`PUT ${M}`, TEXT, "Model deployed", body);
       await answers(`GET ${M}/name`, TEXT, "Küche");
     }
+    const guesses = async () =>
+      (await mesh.api("log/list", {})).entries.filter(({ message }) => /windows-1252/.test(message));
+    assert.deepEqual(await guesses(), []);
+    await answers(`PUT ${M}`, TEXT, "Model deployed", Uint8Array.from(text, (letter) => letter.charCodeAt(0)));
+    assert.equal((await guesses()).length, 1);
   });
 
   await t.test("data files and dynamic properties", async () => {

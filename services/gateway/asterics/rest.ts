@@ -76,7 +76,8 @@ async function respond(route: Route, context: Context, mesh: MeshLink, door: Doo
       mesh,
       onRevoked: (end) => door.hold(pass, end),
       parameter: (name) => name === "state" ? context.req.param(name)! : decodeParameter(context.req.param(name)!),
-      body: async (limit) => textOf(await bodyOf(context.req.raw, limit), context.req.header("content-type")),
+      body: async (limit) =>
+        textOf(await bodyOf(context.req.raw, limit), context.req.header("content-type") ?? "", mesh),
     });
     return new Response(answer as BodyInit, { headers: headers(route.produces) });
   } catch (error) {
@@ -96,9 +97,13 @@ function decodeParameter(text: string): string {
 }
 
 /** A browser sends text as UTF-8 whatever an XML declaration in it says. A script sends a file's own bytes. */
-function textOf(bytes: Uint8Array, contentType = ""): string {
+function textOf(bytes: Uint8Array, contentType: string, mesh: MeshLink): string {
   const charset = /charset=["']?([\w-]+)/i.exec(contentType)?.[1];
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(String.fromCharCode(...bytes.subarray(0, 120)))
     ?.[1];
-  return decodeText(bytes, { declared: markedEncoding(bytes) ?? charset ?? declared });
+  return decodeText(bytes, {
+    declared: markedEncoding(bytes) ?? charset ?? declared,
+    // The reply has no room for it.
+    onWarning: (warning) => mesh.warn(`An upload over REST: ${warning}`),
+  });
 }
