@@ -3,7 +3,8 @@ FROM denoland/deno:bin-2.9.6 AS deno
 
 FROM debian:12.11-slim AS ablemesh
 RUN apt-get update \
-  && apt-get install --yes --no-install-recommends ca-certificates ffmpeg libudev1 libusb-1.0-0 nats-server \
+  && apt-get install --yes --no-install-recommends \
+    ca-certificates espeak-ng ffmpeg libudev1 libusb-1.0-0 nats-server \
   && rm -rf /var/lib/apt/lists/*
 RUN install --directory --owner=1000 --group=1000 --mode=700 /data /link
 COPY --from=deno /deno /usr/local/bin/deno

@@ -1,4 +1,4 @@
-/** What `ablemesh doctor` looks at. It loads each driver as a model would, but opens no camera and no device. */
+/** What `ablemesh doctor` looks at. It loads each driver as a model would, but opens no camera, microphone or port. */
 import { accessSync, constants, existsSync, statfsSync } from "node:fs";
 import { hostname } from "node:os";
 import { dirname } from "node:path";
@@ -93,8 +93,21 @@ const TOPICS: Record<string, (data: string) => Outcome | Promise<Outcome>> = {
   },
   async vision() {
     const wanted = host.setting("visionProvider") ?? "cpu";
-    const { provider } = await (await import("../../plugins/drivers/vision/face_networks.ts")).faceNetworks(wanted);
-    return ok(`face tracking on ${provider}`);
+    const { provider, warning } = await (await import("../../plugins/drivers/vision/face_networks.ts")).faceNetworks(
+      wanted,
+    );
+    return warning ? missing(warning, "see docs/head-mouse.md") : ok(`face tracking on ${provider}`);
+  },
+  async sound() {
+    const player = await (await import("../../plugins/drivers/sound/speaker.ts")).findPlayer();
+    if (player) return ok(`played by ${player.program}`);
+    const programs = install("pulseaudio-utils alsa-utils", "ffmpeg", "Gyan.FFmpeg");
+    return missing("No speaker can be opened.", `connect one, and run: ${programs}`);
+  },
+  speech() {
+    const program = findProgram("espeak-ng");
+    if (program) return ok(program);
+    return missing("espeak-ng is not installed.", install("espeak-ng", "espeak-ng", "eSpeak-NG.eSpeak-NG"));
   },
   async serial() {
     const ports = await (await import("../../plugins/drivers/serial/port_list.ts")).listPorts();

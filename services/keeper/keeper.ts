@@ -54,6 +54,15 @@ export class Keeper {
     return this.#urlOf(loginsOf(this.credentials).find((login) => login.role === role)!, hostname);
   }
 
+  /** What to tell the operator at the start, if anything. */
+  get notice(): string | undefined {
+    if (this.options.listen) {
+      return `Other machines can join on port ${this.#listen.port}. See the editor's Hosts view.`;
+    }
+    const names = this.credentials.machines.map(({ name }) => quoted(name)).join(", ");
+    return names ? `Without --machines, these joined machines cannot connect: ${names}.` : undefined;
+  }
+
   /** Answers requests, until the function that it returns is called. */
   serve(broker: Broker): () => void {
     serve(broker.nats, subjects.keeper, KEEPER_REQUESTS, this.#answers());

@@ -68,6 +68,8 @@ test("The services of compose.yaml, each in namespaces of its own", async (t) =>
     assert.deepEqual(await hosts(), ["home", "home-gpu"]);
     const { name, state, components } = await api("slots/status");
     assert.deepEqual([name, state, components.filter(({ level }) => level !== "ok")], ["welcome.acs", "started", []]);
+    const metrics = await fetch(`https://${relay.address}/metrics`, { client, headers: { cookie } });
+    assert.match(await metrics.text(), /^ablemesh_host_up\{host="home"\} 1$/m);
     assert.match((await api("machines/invite", { name: "pc", address: "server" })).command, /@server:4222$/);
   });
 
@@ -94,6 +96,11 @@ test("The services of compose.yaml, each in namespaces of its own", async (t) =>
     const said = JSON.stringify([await api("slots/status", { slot: "all" }), await api("log/list")]) + project.output();
     await api("slots/clear", { slot: "all" });
     assert.deepEqual(said.match(/.{0,100}Requires \w+ access.{0,100}/g), null);
+  });
+
+  await t.test("give a backup on standard output", async () => {
+    const script = "deno task ablemesh backup - | tar -tz";
+    assert.match((await project.exec("orchestrator", ["sh", "-c", script])).stdout, /ablemesh\/credentials\.json/);
   });
 
   await t.test("find each other again when the broker has restarted, and fail their checks meanwhile", async () => {

@@ -4,7 +4,11 @@ import { test } from "node:test";
 import { connect, Events } from "nats";
 import { connectOnce } from "../../broker/connection.ts";
 import { orchestratorClient } from "../../broker/orchestrator_client.ts";
+import { RELEASE } from "../../broker/release.ts";
 import { RemoteFiles } from "../../broker/remote_files.ts";
+import { announce, serve } from "../../broker/requests.ts";
+import { HOST_REQUESTS } from "../../broker/service_protocol.ts";
+import { subjects } from "../../broker/subjects.ts";
 import { accessibilityViolations, startBrowser } from "../fixtures/browser.ts";
 import { openEditor } from "../fixtures/editor.ts";
 import { eventually } from "../fixtures/eventually.ts";
@@ -119,7 +123,7 @@ test("A machine joins by invitation", async (t) => {
     assert.doesNotMatch(other.output, /Waiting/);
   });
 
-  await t.test("and the editor shows the command, and revokes", async () => {
+  await t.test("and the editor shows the command, revokes, and tells of another release", async () => {
     const gateway = stack.use(run(["gateway", "--data", data, "--port", "0", "--thrift-port", "off"]));
     const [, url] = await gateway.printed(/is at (\S+)/, 180_000);
     await using browser = await startBrowser();
@@ -138,6 +142,13 @@ test("A machine joins by invitation", async (t) => {
     await button("Revoke <b>bedside</b>").click();
     await button("Revoke", dialog).click();
     await eventually(async () => (await api("machines/list", {})).machines.map(({ name }) => name), ["other"]);
+
+    const older = await connectOnce(Deno.readTextFileSync(join(data, "ablemesh/broker.url")), "older");
+    stack.defer(() => older.close());
+    serve(older, subjects.host("older"), HOST_REQUESTS, { describe: () => ({ plugins: [] }) });
+    const beat = { id: "older", name: "other", release: "0.0.1", offers: [] };
+    const mismatch = page.getByText(`Has release 0.0.1. Install ${RELEASE} there.`);
+    await until(() => announce(older, subjects.hostBeat, beat) && mismatch.isVisible());
     assert.deepEqual(browser.errors, []);
   });
 

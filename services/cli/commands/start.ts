@@ -100,6 +100,7 @@ async function start(model: string | undefined, options: Options, atEnd: AtEnd):
   if (!host.offers.includes("desktop")) {
     console.log("There is no display here, so models that use the mouse or keyboard wait for a host with one.");
   }
+  if (own?.keeper.notice) console.log(own.keeper.notice);
   if (tlsPort) console.log(`With TLS, it is at ${secureUrls(options, tlsPort).join(", ")}.`);
   console.log(`Ablemesh is at ${address} (editor: /acs, desktop: /are). Ctrl-C ends it.`);
 }
