@@ -25,7 +25,7 @@ export function endpointText({ host, port }: Endpoint): string {
 }
 
 /** Loopback, unless the host setting `pluginListen` names another address, such as 0.0.0.0. */
-export function listenAddress(host: Host): string {
+function listenAddress(host: Host): string {
   return host.setting("pluginListen")?.trim() || "127.0.0.1";
 }
 

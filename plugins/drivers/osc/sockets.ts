@@ -1,14 +1,12 @@
 /** OSC over UDP, as links for a `Line`: `line.open(() => oscListener(context, port, receive))`. */
-import { createSocket, type Socket } from "node:dgram";
 import { lookup } from "node:dns/promises";
-import { once } from "node:events";
 import { isIPv6 } from "node:net";
 import { Refusal } from "../../../models/refusal.ts";
 import type { Services } from "../../sdk/context.ts";
 import { Complaints } from "../link/complaints.ts";
 import { keeping, Link } from "../link/link.ts";
-import { doorkeeper } from "../network/doorkeeper.ts";
-import { cannotListen, type Endpoint, endpointText, listeningAt, listenOn } from "../network/endpoint.ts";
+import { type Endpoint, endpointText } from "../network/endpoint.ts";
+import { closed, socketFor, udpListener } from "../network/udp.ts";
 import type { Closable } from "../reconnect.ts";
 import type { OscMessage, OutgoingOsc } from "./codec.ts";
 
@@ -25,28 +23,14 @@ export function oscListener(
   port: number | string,
   receive: (messages: OscMessage[]) => unknown,
 ): Link<Closable> {
-  const endpoint = listenOn(context.host, port);
-  const admits = doorkeeper(context);
   const complaints = new Complaints(context);
-  return new Link(keeping(listeningAt(endpoint), async (drop, over) => {
+  return udpListener(context, port, async () => {
     const { decodeOsc } = await import("./codec.ts");
-    const socket = socketFor(endpoint.host).on("error", () => drop(cannotListen(endpoint)));
-    socket.on(
-      "message",
-      context.guard((bytes: Uint8Array, { address }: { address: string }) => {
-        if (!admits(address)) return;
-        const messages = complaints.attempt(() => decodeOsc(bytes));
-        if (messages && !over.aborted) return receive(messages);
-      }),
-    );
-    try {
-      await once(socket.bind(endpoint.port, endpoint.host), "listening");
-    } catch {
-      await closed(socket);
-      throw new Refusal(cannotListen(endpoint));
-    }
-    return { close: () => closed(socket) };
-  }));
+    return (datagram) => {
+      const messages = complaints.attempt(() => decodeOsc(datagram));
+      return messages && receive(messages);
+    };
+  });
 }
 
 export function oscSender(peer: Endpoint): Link<OscSender> {
@@ -65,12 +49,4 @@ export function oscSender(peer: Endpoint): Link<OscSender> {
       close: () => closed(socket),
     };
   }));
-}
-
-function socketFor(address: string): Socket {
-  return createSocket(isIPv6(address) ? "udp6" : "udp4");
-}
-
-function closed(socket: Socket): Promise<void> {
-  return new Promise((resolve) => socket.close(() => resolve()));
 }

@@ -1,9 +1,6 @@
-import { once } from "node:events";
-import { ON_NETWORK } from "../../drivers/link/line.ts";
-import { doorkeeper } from "../../drivers/network/doorkeeper.ts";
-import { cannotListen, listenAddress, listeningAt } from "../../drivers/network/endpoint.ts";
-import { keepConnected, type KeptConnection } from "../../drivers/reconnect.ts";
-import { definePlugin, double, flag, numbered, type Ports, Refusal, text } from "../../sdk/mod.ts";
+import { Line, ON_NETWORK } from "../../drivers/link/line.ts";
+import { udpListener } from "../../drivers/network/udp.ts";
+import { definePlugin, double, flag, numbered, type Ports, text } from "../../sdk/mod.ts";
 
 const PORT = 3005;
 
@@ -48,39 +45,16 @@ export default definePlugin({
     id: text("none", "Has no effect"),
   },
   create(context) {
-    const { send, status, guard } = context;
-    let [stopped, paused] = [false, false];
-    let kept: KeptConnection<unknown> | undefined;
-    return {
-      start(): void {
-        [stopped, paused] = [false, false];
-        const endpoint = { host: listenAddress(context.host), port: PORT };
-        const admits = doorkeeper(context);
-        const receive = guard((datagram: Uint8Array, { address }: { address: string }) => {
-          if (stopped || paused || !admits(address)) return;
-          for (const [output, value] of lightscoreReadings(datagram)) send[output]!(value);
-        });
-        kept = keepConnected({
-          signal: context.signal,
-          async connect(drop) {
-            const { createSocket } = await import("node:dgram");
-            const socket = createSocket(endpoint.host.includes(":") ? "udp6" : "udp4", receive);
-            const close = (): Promise<void> => new Promise((resolve) => socket.close(resolve));
-            await once(socket.bind(PORT, endpoint.host), "listening").catch(async () => {
-              await close();
-              throw new Refusal(cannotListen(endpoint));
-            });
-            socket.on("error", () => drop(cannotListen(endpoint)));
-            return { close };
-          },
-          onUp: guard(() => status.ok(listeningAt(endpoint))),
-          onDown: guard(status.waiting),
-        });
-      },
-      pause: () => paused = true,
-      resume: () => paused = false,
-      stop: () => kept?.close(),
-      listeners: { start: () => stopped = false, stop: () => stopped = true },
-    };
+    const line = new Line(context);
+    let stopped = false;
+    const receive = line.hearing((datagram: Uint8Array) => {
+      if (stopped) return;
+      for (const [output, value] of lightscoreReadings(datagram)) context.send[output]!(value);
+    });
+    function open(): void {
+      stopped = false;
+      line.open(() => udpListener(context, PORT, () => receive));
+    }
+    return { ...line.handlers(open, []), listeners: { start: () => stopped = false, stop: () => stopped = true } };
   },
 });
