@@ -85,6 +85,12 @@ test("The desktop page", async (t) => {
     }
   });
 
+  await t.test("gives high contrast to someone whose system asks for it", async () => {
+    const page = await browser.open(`${mesh.url}/are`, { contrast: "more" });
+    await eventually(() => page.locator("html").getAttribute("data-theme"), "contrast");
+    await page.close();
+  });
+
   await t.test("shows the same in two browsers, by touch and by keyboard, and after a reload", async () => {
     await button(tablet, "Speed: more").tap();
     await button(tablet, "Kitchen").tap();

@@ -1,8 +1,6 @@
-/** The colour theme, which all pages of one browser share. Importing this applies it. */
+/** The colour theme, which all pages of one browser share but the desktop page. Importing this applies it. */
 import { effect, type Signal, signal } from "@preact/signals";
-
-const THEMES = ["system", "light", "dark", "contrast"] as const;
-export type Theme = typeof THEMES[number];
+import { showTheme, type Theme, THEMES } from "../components/themes.ts";
 
 const KEY = "ablemesh.theme";
 const stored = (): Theme => THEMES.find((name) => name === localStorage.getItem(KEY)) ?? "system";
@@ -11,7 +9,6 @@ export const theme: Signal<Theme> = signal(stored());
 
 addEventListener("storage", () => theme.value = stored());
 effect(() => {
-  const wantsContrast = theme.value === "system" && matchMedia("(prefers-contrast: more)").matches;
-  document.documentElement.dataset.theme = wantsContrast ? "contrast" : theme.value;
+  showTheme(theme.value);
   if (theme.value !== stored()) localStorage.setItem(KEY, theme.value);
 });

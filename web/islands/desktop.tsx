@@ -7,6 +7,7 @@ import { startPageScan } from "../components/desktop/page_scan.ts";
 import { preferences } from "../components/desktop/preferences.ts";
 import type { Session } from "../components/desktop/session.ts";
 import { Stage } from "../components/desktop/stage.tsx";
+import { showTheme } from "../components/themes.ts";
 
 const DRAWERS = ["Models", "Status", "Settings"] as const;
 const STATES = { empty: "No model", stopped: "Stopped", started: "Running", paused: "Paused" };
@@ -28,7 +29,7 @@ export function DesktopPage({ session }: { session: Session }) {
   };
   useEffect(() => dwell ? startDwell(dwell) : undefined, [dwell]);
   useEffect(() => scan ? startPageScan({ ms: scan, twoSwitches: switches === "two" }) : undefined, [scan, switches]);
-  useEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
+  useEffect(() => showTheme(theme), [theme]);
   useEffect(() => {
     // Typist takes the focus away from a window with "Ablemesh desktop" in its title. A field here must keep it.
     const entitle = (): void => {

@@ -114,7 +114,9 @@ function Time({ name, title, usual, hint }: { name: "dwell" | "scan"; title: str
       <legend>{title}: {ms ? `${ms / 1000} s` : "off"}</legend>
       <button type="button" aria-pressed={ms > 0} onClick={set(ms ? 0 : usual)}>{title}</button>
       <button type="button" disabled={ms <= SHORTEST_MS} onClick={set(Math.max(SHORTEST_MS, ms - step))}>Faster</button>
-      <button type="button" disabled={!ms || ms >= LONGEST_MS} onClick={set(ms + step)}>Slower</button>
+      <button type="button" disabled={!ms || ms >= LONGEST_MS} onClick={set(Math.min(LONGEST_MS, ms + step))}>
+        Slower
+      </button>
       <p class="muted">{hint}</p>
     </fieldset>
   );

@@ -1,5 +1,6 @@
 /** Fits a model's GUI boxes to the page. */
 import type { Box } from "../../../models/model.ts";
+import { boundsOf, overlaps } from "../../editing/geometry.ts";
 import type { Size } from "./widget.ts";
 
 /** GUI boxes are fractions of a screen whose shape the model does not record. Most were laid out on this one. */
@@ -51,7 +52,7 @@ function apart(boxes: Box[]): Box[] {
   for (const { x, y, width, height } of boxes) {
     const box = { x, y, width: Math.max(1, width), height: Math.max(1, height) };
     let rest = box;
-    for (const other of placed) if (overlap(rest, other)) rest = trimmed(rest, other);
+    for (const other of placed) if (overlaps(rest, other)) rest = trimmed(rest, other);
     placed.push(area(rest) >= (1 - MAX_TRIM) * area(box) ? rest : beside(box, placed));
   }
   return placed;
@@ -72,15 +73,15 @@ function trimmed(box: Box, other: Box): Box {
 function beside(box: Box, others: Box[]): Box {
   const [across, down] = ([["x", right], ["y", bottom]] as const).map(([axis, end]) => {
     let moved = box;
-    for (let other; (other = others.find((other) => overlap(moved, other)));) moved = { ...moved, [axis]: end(other) };
+    for (let other; (other = others.find((other) => overlaps(moved, other)));) moved = { ...moved, [axis]: end(other) };
     return moved;
   });
-  return area(bounds([...others, across!])) <= area(bounds([...others, down!])) ? across! : down!;
+  return area(boundsOf([...others, across!])!) <= area(boundsOf([...others, down!])!) ? across! : down!;
 }
 
 /** Each box takes half of the empty room to its neighbours on the left and right, and all of it up to the edge. */
 function widened(boxes: Box[]): Box[] {
-  const all = bounds(boxes);
+  const all = boundsOf(boxes)!;
   return boxes.map((box) => {
     const level = boxes.filter((other) => other !== box && other.y < bottom(box) && box.y < bottom(other));
     const [before, after] = [level.filter(({ x }) => x < box.x), level.filter(({ x }) => x > box.x)];
@@ -93,12 +94,6 @@ function widened(boxes: Box[]): Box[] {
 const right = ({ x, width }: Box): number => x + width;
 const bottom = ({ y, height }: Box): number => y + height;
 const area = ({ width, height }: Box): number => Math.max(0, width) * Math.max(0, height);
-const overlap = (a: Box, b: Box): boolean => a.x < right(b) && b.x < right(a) && a.y < bottom(b) && b.y < bottom(a);
-
-function bounds(boxes: Box[]): Box {
-  const [x, y] = [Math.min(...boxes.map(({ x }) => x)), Math.min(...boxes.map(({ y }) => y))];
-  return { x, y, width: Math.max(...boxes.map(right)) - x, height: Math.max(...boxes.map(bottom)) - y };
-}
 
 function withoutGaps(spans: [start: number, length: number][]): { starts: number[]; length: number } {
   const starts: number[] = [];

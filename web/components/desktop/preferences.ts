@@ -1,6 +1,7 @@
 /** How one person works the page. The browser keeps it, and the address can set it: `/are?dwell=1000&scan=1500`. */
 import { signal } from "@preact/signals";
 import { clamp } from "../../../models/numbers.ts";
+import { type Theme, THEMES } from "../themes.ts";
 
 export interface Preferences {
   /** Milliseconds of resting on a control that select it. 0 is off. */
@@ -10,7 +11,7 @@ export interface Preferences {
   /** With two, Space moves the scan and Enter selects. */
   switches: "one" | "two";
   layout: "fill" | "designed";
-  theme: "system" | "light" | "dark" | "contrast";
+  theme: Theme;
 }
 
 const KEY = "ablemesh.desktop";
@@ -45,7 +46,7 @@ function read(): Preferences {
     scan: time("scan"),
     switches: oneOf("switches", "one", "two"),
     layout: oneOf("layout", "fill", "designed"),
-    theme: oneOf("theme", "system", "light", "dark", "contrast"),
+    theme: oneOf("theme", ...THEMES),
   };
 }
 
