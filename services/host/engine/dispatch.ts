@@ -37,6 +37,8 @@ export class Dispatch {
   depth = 0;
   doubt = SURE;
   hops = 0;
+  /** By the machine's monotonic clock. */
+  beganAt = 0;
   /** The rest of this cascade is dropped, because it is a loop. */
   cut = false;
   #deferred: [Link, Value][] = [];
@@ -50,6 +52,7 @@ export class Dispatch {
     this.depth = 1;
     this.doubt = doubt;
     this.hops = hops;
+    this.beganAt = performance.now();
     try {
       work();
       for (let round = 0; this.#deferred.length > 0 && !this.cut; round++) {

@@ -28,6 +28,7 @@ interface Message {
 interface Cause {
   readonly doubt: number;
   readonly hops: number;
+  readonly beganAt: number;
 }
 
 export class Outbox {
@@ -47,7 +48,9 @@ export class Outbox {
       if (!message || !joins || message.values.length >= MOST_NUMBERS || message.text > MOST_TEXT) {
         if (this.#queue.length >= 1024) this.flush();
         if (this.#queue.length === 0) queueMicrotask(() => this.flush());
-        message = { to, envelope: { ...this.stamp(), doubt, hops, before: to.before }, values: [], text: 0 };
+        // If the process stood still in the middle of a cascade, all that follows from it is as late as its cause.
+        const at = Math.round(cause.beganAt);
+        message = { to, envelope: { ...this.stamp(), at, doubt, hops, before: to.before }, values: [], text: 0 };
         this.#queue.push(message);
       }
       message.values.push(value);
