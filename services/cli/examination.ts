@@ -8,6 +8,7 @@ import { messageOf } from "../../models/refusal.ts";
 import { listDevices } from "../../plugins/drivers/camera/devices.ts";
 import { desktopAddress, openDriver } from "../../plugins/drivers/desktop/platforms.ts";
 import { findProgram } from "../../plugins/drivers/programs.ts";
+import { findPlayer } from "../../plugins/drivers/sound/speaker.ts";
 import { HostSettings } from "../../plugins/sdk/host_settings.ts";
 import { loginItemPath } from "./login_item.ts";
 import { loadMembership } from "./membership.ts";
@@ -121,6 +122,18 @@ const TOPICS: Record<string, (data: string) => Outcome | Promise<Outcome>> = {
       const remedy = Deno.build.os === "linux" ? "sudo apt install libudev1 libusb-1.0-0" : undefined;
       return missing(messageOf(error).split("\n")[0]!, remedy);
     }
+  },
+  async speaker() {
+    const player = host.setting("sound") === "page" ? undefined : await findPlayer();
+    return ok(player ? `this machine's, by ${player.program}` : "only that of a browser with the desktop page");
+  },
+  speech() {
+    if (!findProgram("espeak-ng")) {
+      return missing("eSpeak NG is not installed.", install("espeak-ng", "espeak-ng", "eSpeak-NG.eSpeak-NG"));
+    }
+    if (findProgram("pocketsphinx_batch")) return ok("speaks, and hears commands");
+    const remedy = Deno.build.os === "linux" ? "sudo apt install pocketsphinx pocketsphinx-en-us" : "join a Linux host";
+    return missing("It speaks, but cannot hear commands.", remedy);
   },
   "start at login"() {
     const path = loginItemPath();

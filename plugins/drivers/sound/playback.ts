@@ -23,7 +23,7 @@ export class Playback {
   #soundUntil = 0;
   #isUnheard = false;
   #onPage = false;
-  readonly #problems = new Map<string, string>();
+  readonly #problems = new Map<string, { problem: string; level: "warning" | "waiting" }>();
   #shown = "";
 
   constructor(private readonly context: Services) {}
@@ -93,14 +93,14 @@ export class Playback {
     this.#loading = this.#sound = this.#onEnd = undefined;
   }
 
-  /** Shows or clears the warning about one topic. */
-  report(topic: string, problem: string | undefined): void {
-    if (problem) this.#problems.set(topic, problem);
+  /** Shows or clears the problem with one topic. */
+  report(topic: string, problem: string | undefined, level: "warning" | "waiting" = "warning"): void {
+    if (problem) this.#problems.set(topic, { problem, level });
     else this.#problems.delete(topic);
-    const all = [...this.#problems.values()].join(" ");
+    const problems = [...this.#problems.values()], all = problems.map(({ problem }) => problem).join(" ");
     if (all === this.#shown) return;
     this.#shown = all;
-    if (all) this.context.status.warning(all);
+    if (all) this.context.status[problems.some(({ level }) => level === "waiting") ? "waiting" : "warning"](all);
     else this.context.status.ok();
   }
 
