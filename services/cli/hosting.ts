@@ -1,13 +1,10 @@
 /** Running a host from a command. */
 import { InvalidArgumentError, Option } from "commander";
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { parseEnv } from "node:util";
+import { existsSync } from "node:fs";
 import { type Broker, LoginRefusal } from "../../broker/connection.ts";
 import { CAPABILITIES, type Capability } from "../../models/plugin_description.ts";
 import { Refusal } from "../../models/refusal.ts";
 import { loadCatalogue } from "../../plugins/catalogue.ts";
-import { PRIVATE_FOLDER } from "../../plugins/sdk/data_folder.ts";
 import { Host, type HostOptions } from "../host/mod.ts";
 import { joinBroker } from "./broker_access.ts";
 import type { AtEnd } from "./lifetime.ts";
@@ -23,16 +20,6 @@ function capabilities(list: string): Capability[] {
   const unknown = names.find((name) => !CAPABILITIES.includes(name as Capability));
   if (unknown) throw new InvalidArgumentError(`"${unknown}" is not one of ${CAPABILITIES.join(", ")}.`);
   return names as Capability[];
-}
-
-/** Adds the variables of `host.env` to the environment, since a start at login has no shell to set them. */
-export function loadHostSettings(data: string): void {
-  const path = join(data, PRIVATE_FOLDER, "host.env");
-  if (!existsSync(path)) return;
-  const bytes = readFileSync(path);
-  // PowerShell writes UTF-16.
-  const text = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes);
-  for (const [name, value] of Object.entries(parseEnv(text))) if (!Deno.env.has(name)) Deno.env.set(name, value!);
 }
 
 /** A file by its whole path, so that it is found from any folder. */

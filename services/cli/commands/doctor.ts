@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { RELEASE } from "../../../broker/release.ts";
 import { examine } from "../examination.ts";
-import { loadHostSettings } from "../hosting.ts";
 import { dataOption } from "../options.ts";
+import { loadHostSettings } from "../settings_file.ts";
 import { dataFolderPath } from "../user_files.ts";
 
 export default function (command: Command): void {

@@ -2,10 +2,11 @@ import type { Command } from "commander";
 import { hostname } from "node:os";
 import { brokerUrl } from "../broker_access.ts";
 import { lockFolder } from "../folder_lock.ts";
-import { loadHostSettings, offerOption, runHost } from "../hosting.ts";
+import { offerOption, runHost } from "../hosting.ts";
 import { runUntilStopped } from "../lifetime.ts";
 import { loadMembership, type Membership } from "../membership.ts";
 import { brokerOption, cameraOption, dataOption, isolateOption } from "../options.ts";
+import { loadHostSettings } from "../settings_file.ts";
 import { dataFolderPath } from "../user_files.ts";
 
 export default function (command: Command): void {

@@ -2,11 +2,12 @@ import type { Command } from "commander";
 import { readInvitation } from "../../../broker/invitation.ts";
 import { messageOf } from "../../../models/refusal.ts";
 import { lockFolder } from "../folder_lock.ts";
-import { cameraSource, loadHostSettings, offerOption, runHost } from "../hosting.ts";
+import { cameraSource, offerOption, runHost } from "../hosting.ts";
 import { runUntilStopped } from "../lifetime.ts";
 import { startAtLogin } from "../login_item.ts";
 import { enrol, type Membership, saveMembership } from "../membership.ts";
 import { cameraOption, dataOption, isolateOption } from "../options.ts";
+import { loadHostSettings } from "../settings_file.ts";
 import { dataFolderPath } from "../user_files.ts";
 
 type Options = Omit<Membership, "name" | "broker"> & { data?: string; atLogin?: boolean };

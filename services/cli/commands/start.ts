@@ -12,12 +12,13 @@ import { builtPages, type GatewaySettings, localUrl, machineAddresses, tlsPortOf
 import { brokerUrlFile, joinBroker } from "../broker_access.ts";
 import { lockFolder } from "../folder_lock.ts";
 import { addGatewayOptions, gatewayArguments } from "../gateway_options.ts";
-import { loadHostSettings, startHost } from "../hosting.ts";
+import { startHost } from "../hosting.ts";
 import { type AtEnd, runUntilStopped, TETHERED } from "../lifetime.ts";
 import { brokerOption, cameraOption, dataOption, isolateOption } from "../options.ts";
 import { type Endpoint, machinesOption, startOwnBroker } from "../own_broker.ts";
 import { addRemoteOptions, type RemoteOptions } from "../remote_gateway.ts";
 import { commandRemotely, deployRemotely } from "../remote_models.ts";
+import { loadHostSettings } from "../settings_file.ts";
 import { Supervised } from "../supervised.ts";
 import { dataFolderPath, readModelFile, userPath } from "../user_files.ts";
 
