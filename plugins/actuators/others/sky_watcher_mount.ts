@@ -132,6 +132,14 @@ export default definePlugin({
         clock.every(POLL_MS, () => session.isOpen && !commands.isBusy && commands.ask("j1", "j2"));
         return session.handlers.start();
       },
+      async changed(property): Promise<void> {
+        if (property !== "SerialPort") return;
+        // Nothing could halt the motors once their port is left.
+        const { signal } = context;
+        release();
+        await commands.drained();
+        if (!signal.aborted) await session.handlers.changed();
+      },
       release,
       choices: { SerialPort: session.ports },
       inputs: {

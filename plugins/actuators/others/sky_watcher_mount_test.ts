@@ -50,3 +50,11 @@ test("The mount goes to a position unless disabled, and a stop halts it and free
   await mount.stop();
   await eventually(() => device.orders, ["L2", "G240", "S2452301", "J2", "O11", "L1", "L2", "O10"]);
 });
+
+test("A slewing mount is halted before its port is left for another", async () => {
+  await using device = await mountSimulator();
+  await using mount = await benchWith(device, SkyWatcherMount);
+  await mount.fire("goRight").until(() => device.axes[0]!.running);
+  await mount.set("SerialPort", "COM99").until(() => mount.status.level === "waiting");
+  assert.equal(device.axes[0]!.running, false);
+});

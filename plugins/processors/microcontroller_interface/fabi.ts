@@ -116,6 +116,10 @@ export default definePlugin({
 
     return {
       ...session.handlers,
+      changed(property): unknown {
+        if (property === "COMPort") release();
+        return session.handlers.changed();
+      },
       release,
       inputs: Object.fromEntries(Object.keys(inputs).map((id) => [id, (value: string) => values.set(id, value)])),
       listeners: Object.fromEntries(

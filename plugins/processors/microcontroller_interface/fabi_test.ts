@@ -18,6 +18,13 @@ test("FABI sends commands, keeps text within its line, and releases only what is
   assert.match(fabi.logs.join("\n"), /needs a value on the input Text first.\n.*Remove the line break/);
 });
 
+test("A FABI lets go of its keys before its port is left for another", async () => {
+  await using device = await serialDevice({ name: "COM1" });
+  await using fabi = await benchWith(device, FABI);
+  fabi.fire("PressLeft").set("COMPort", 99);
+  await eventually(() => device.text, "AT WS 3\nAT PL\nAT RA\n", { timeoutMs: 10_000 });
+});
+
 test("FABI passes on the version and the list of stored settings", async () => {
   await using device = await serialDevice({ name: "COM1" });
   device.onData = () => device.text.endsWith("AT LI\n") && device.send("FABI v2.3\r\nSlot1:mouse\r\nSlot2:keys\r\n");
