@@ -3,7 +3,7 @@ import { type DesktopAction, DesktopLink } from "../../drivers/desktop/link.ts";
 import { ON_DESKTOP } from "../../drivers/desktop/placement.ts";
 import { type Move, PointerSteering } from "../../drivers/desktop/pointer_steering.ts";
 import { definePlugin, double, flag, string, whole } from "../../sdk/mod.ts";
-import { type ClickType, mouseCommand, NEXT_CLICK_LISTENERS } from "./mouse_commands.ts";
+import { type ClickType, mouseCommand, NEXT_CLICK_LISTENERS, nextClickHandlers } from "./mouse_commands.ts";
 
 export default definePlugin({
   id: "asterics.Mouse",
@@ -138,11 +138,7 @@ does switching the mouse off, or pausing or stopping the model.`,
         // The original scrolls this way round, and its models are wired to suit.
         wheelUp: () => scroll(1),
         wheelDown: () => scroll(-1),
-        nextClickRight: () => nextClick = "right",
-        nextClickDouble: () => nextClick = "double",
-        nextClickMiddle: () => nextClick = "middle",
-        nextClickDrag: () => nextClick = "drag",
-        nextClickRelease: () => nextClick = "release",
+        ...nextClickHandlers((type) => nextClick = type),
         center(): void {
           link.act(() => steering.reset(true));
           act(steer(() => []));

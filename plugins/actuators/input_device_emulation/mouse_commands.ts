@@ -13,6 +13,19 @@ export const NEXT_CLICK_LISTENERS = {
   nextClickRelease: "Makes the next left click let go of the button",
 };
 
+/** The handlers of those listeners. */
+export function nextClickHandlers(
+  choose: (type: ClickType) => unknown,
+): Record<keyof typeof NEXT_CLICK_LISTENERS, () => unknown> {
+  return {
+    nextClickRight: () => choose("right"),
+    nextClickDouble: () => choose("double"),
+    nextClickMiddle: () => choose("middle"),
+    nextClickDrag: () => choose("drag"),
+    nextClickRelease: () => choose("release"),
+  };
+}
+
 /** What the text asks of a mouse that is on or off now. Text with another prefix asks nothing. */
 export function mouseCommand(text: string, isOn: boolean, log: Log): { nextClick?: ClickType; on?: boolean } {
   if (!text.startsWith(PREFIX)) return {};

@@ -4,7 +4,7 @@ import { CimLink, ON_CIM, uniqueID } from "../../drivers/cim/link.ts";
 import { Pacer } from "../../drivers/pacer.ts";
 import { words } from "../../drivers/cim/packet.ts";
 import { definePlugin, double, flag, type Services, string, whole } from "../../sdk/mod.ts";
-import { type ClickType, mouseCommand, NEXT_CLICK_LISTENERS } from "./mouse_commands.ts";
+import { type ClickType, mouseCommand, NEXT_CLICK_LISTENERS, nextClickHandlers } from "./mouse_commands.ts";
 
 const BUTTON = { left: 1, right: 2, middle: 4 };
 const MOVE_EVERY_MS = 25;
@@ -125,11 +125,7 @@ function pointer(context: Services & { properties: object }, motion: Motion) {
       dragRelease: clicks.release,
       wheelUp: () => act(FEATURE.wheel, 1),
       wheelDown: () => act(FEATURE.wheel, -1),
-      nextClickRight: () => nextClick = "right",
-      nextClickDouble: () => nextClick = "double",
-      nextClickMiddle: () => nextClick = "middle",
-      nextClickDrag: () => nextClick = "drag",
-      nextClickRelease: () => nextClick = "release",
+      ...nextClickHandlers((type) => nextClick = type),
       center: () => link.accepts() && motion.centre(link),
       activate: () => enable(true),
       deactivate: () => enable(false),

@@ -2,7 +2,7 @@
 import { decodeText } from "../../../models/text_decoding.ts";
 import { quoted, Refusal } from "../../../models/refusal.ts";
 import type { Files } from "../../sdk/mod.ts";
-import { csvCells, csvLine } from "../csv_cells.ts";
+import { csvCells, csvLine } from "../text_files/csv_cells.ts";
 
 /** The module's buffer, which it sends and takes whole. */
 export const CODE_BYTES = 512;

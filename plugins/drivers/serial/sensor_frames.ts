@@ -1,4 +1,5 @@
 /** The frames of simple sensors that stream over a serial port. */
+import { sum } from "../../../models/numbers.ts";
 import { viewOf } from "../bytes.ts";
 import { type Found, Framer, SKIP } from "../framing.ts";
 
@@ -54,7 +55,6 @@ export function shoeFramer(): Framer<number[]> {
 }
 
 export const MAX_TRUESENSE_FRAME = 262;
-const sum = (bytes: Iterable<number>): number => [...bytes].reduce((all, byte) => all + byte, 0);
 
 /** TrueSense: 33 33, the payload's length, the payload, and the sum of its bytes. Numbers have the high byte first. */
 export function trueSenseFramer(): Framer<Uint8Array> {

@@ -1,3 +1,4 @@
+import { median } from "../../../models/numbers.ts";
 import { choice, definePlugin, double, flag, whole } from "../../sdk/mod.ts";
 
 const ROUNDED = "averager with integer output";
@@ -83,10 +84,3 @@ export default definePlugin({
     };
   },
 });
-
-/** The middle of the values that are numbers, or NaN if none is. */
-export function median(values: number[]): number {
-  const sorted = new Float64Array(values.filter((value) => !Number.isNaN(value))).sort();
-  const [low = NaN, high = NaN] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
-  return low === high ? low : low + (high - low) / 2;
-}

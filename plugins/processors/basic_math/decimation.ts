@@ -1,3 +1,4 @@
+import { sum } from "../../../models/numbers.ts";
 import { definePlugin, double, whole } from "../../sdk/mod.ts";
 import { FirFilter, lowPass } from "../dsp_and_feature_detection/fir.ts";
 
@@ -42,6 +43,6 @@ export default definePlugin({
 /** A low pass at half the new rate, under a Hamming window, with a gain of 1. */
 function antiAliasing(ratio: number): Float64Array {
   const taps = lowPass(TAPS, 0.5 / ratio).map((tap, n) => tap * (0.54 - 0.46 * Math.cos(2 * Math.PI * n / (TAPS - 1))));
-  const gain = taps.reduce((a, b) => a + b);
+  const gain = sum(taps);
   return taps.map((tap) => tap / gain);
 }

@@ -10,8 +10,7 @@ export default definePlugin({
   outputs: { out: double("The signal, later") },
   properties: { delay: whole(1000, "The delay in milliseconds", { min: 0 }) },
   create({ properties, send, clock }) {
-    // At least 1 ms, so that time passes in a loop that feeds the output back in.
-    const line = delayLine(clock, () => Math.max(1, properties.delay), send.out);
+    const line = delayLine(clock, () => properties.delay, send.out);
     return { inputs: { in: line.add }, ...line.lifecycle };
   },
 });

@@ -1,3 +1,4 @@
+import { sum } from "../../../models/numbers.ts";
 import { choice, definePlugin, double, whole } from "../../sdk/mod.ts";
 
 const MOST_PEAKS = 99;
@@ -36,7 +37,7 @@ export default definePlugin({
         if (count <= 0) return true;
         peaks[next] = peak;
         next = (next + 1) % count;
-        return passes(peak, peaks.subarray(0, count).reduce((a, b) => a + b) / count);
+        return passes(peak, sum(peaks.subarray(0, count)) / count);
       };
     }
     const isTop = judge((peak, mean) => peak > mean * properties.validTopPercentage / 100);

@@ -1,5 +1,5 @@
+import { median } from "../../../models/numbers.ts";
 import { choice, definePlugin, double, string, type Timer, whole } from "../../sdk/mod.ts";
-import { median } from "../basic_math/averager.ts";
 import { blinkFinder, type BlinkSettings, EyeSignal, SAMPLES_PER_STEP } from "./blinks.ts";
 
 const TEXTS = {

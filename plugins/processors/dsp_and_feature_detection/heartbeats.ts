@@ -1,4 +1,5 @@
 /** Finding the R waves of an ECG, by levels that follow the height of the latest waves. */
+import { sum } from "../../../models/numbers.ts";
 
 const SETTLING_MS = 5000;
 const LEARNING_MS = 5000;
@@ -7,8 +8,6 @@ const LEVEL = 0.7;
 const SHORTEST_INTERVAL_MS = 150;
 /** How many waves the usual height is taken over. */
 const RECENT = 5;
-
-const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** Takes a sample, and gives the time of a beat on the sample after that beat's wave has ended. */
 type State = (value: number, time: number) => number | void;

@@ -1,3 +1,4 @@
+import { sum } from "../../../models/numbers.ts";
 import { definePlugin, double, number } from "../../sdk/mod.ts";
 import { HeartbeatFinder } from "./heartbeats.ts";
 
@@ -37,7 +38,7 @@ export default definePlugin({
         const step = Math.abs(interval - (latest.at(-1) ?? interval));
         if (latest.push(interval) > PULSE_INTERVALS) latest.shift();
         total.intervals += interval;
-        if (++count >= PULSE_INTERVALS) send.Pulserate(60_000 * PULSE_INTERVALS / latest.reduce((a, b) => a + b));
+        if (++count >= PULSE_INTERVALS) send.Pulserate(60_000 * PULSE_INTERVALS / sum(latest));
         if (count < 2) return;
         total.deviations += (interval - total.intervals / count) ** 2;
         total.steps += step;

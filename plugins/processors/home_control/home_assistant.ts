@@ -1,5 +1,6 @@
 import { ON_MQTT } from "../../drivers/mqtt/client.ts";
 import { Entity, ENTITY_PROPERTIES } from "../../drivers/mqtt/entity.ts";
+import { Pacer } from "../../drivers/pacer.ts";
 import { boolean, definePlugin, double, flag, text, whole } from "../../sdk/mod.ts";
 
 const IN_HOME_ASSISTANT = {
@@ -130,29 +131,23 @@ const Sensor = definePlugin({
         device_class: properties.deviceClass.trim() || undefined,
       }),
     });
-    let waiting: number | undefined;
-    let restsUntil = -Infinity;
-
-    function update(): void {
-      // "None" is Home Assistant's word for an unknown state.
-      entity.setState(Number.isFinite(waiting) ? String(waiting) : "None");
-      [waiting, restsUntil] = [undefined, clock.now() + properties.interval];
-    }
+    let latest = 0;
+    // "None" is Home Assistant's word for an unknown state.
+    const update = (): void => entity.setState(Number.isFinite(latest) ? String(latest) : "None");
+    const pacer = new Pacer(clock, () => properties.interval, update);
 
     const handlers = entity.handlers();
     return {
       ...handlers,
       start(): unknown {
-        [waiting, restsUntil] = [undefined, -Infinity];
+        pacer.cancel();
         return handlers.start();
       },
       inputs: {
         value(value): void {
-          const isDue = waiting !== undefined;
-          waiting = value;
-          if (isDue) return;
-          if (clock.now() >= restsUntil) update();
-          else clock.after(restsUntil - clock.now(), update);
+          latest = value;
+          if (properties.interval > 0) pacer.request();
+          else update();
         },
       },
     };

@@ -1,3 +1,4 @@
+import { sum } from "../../../models/numbers.ts";
 import { LineFramer } from "../../drivers/framing.ts";
 import { codeNames, codePath, isSameCode, loadCode, readTimings, timingsLine } from "../../drivers/irmicro/codes.ts";
 import type { Conversation, Wire } from "../../drivers/link/conversation.ts";
@@ -86,7 +87,7 @@ export default definePlugin({
         const text = timingsLine(timings);
         write(text);
         // The firmware reads nothing while it emits, and does not say when it is done.
-        await wait(text.length * 10_000 / BAUD_RATE + timings.reduce((sum, time) => sum + time) / 1000, over);
+        await wait(text.length * 10_000 / BAUD_RATE + sum(timings) / 1000, over);
       });
     }
 

@@ -1,6 +1,6 @@
 /** The table of FabiCronusMax: a row for each game, with console, game, and then `Mode` before each set of buttons. */
 import { decodeText } from "../../../models/text_decoding.ts";
-import { csvCells } from "../../drivers/csv_cells.ts";
+import { csvCells } from "../../drivers/text_files/csv_cells.ts";
 import { Refusal } from "../../sdk/mod.ts";
 
 export interface Game {

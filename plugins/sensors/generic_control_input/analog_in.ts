@@ -1,3 +1,4 @@
+import { sum } from "../../../models/numbers.ts";
 import { CimLink, type CimOptions, ON_CIM, uniqueID } from "../../drivers/cim/link.ts";
 import type { CimPacket } from "../../drivers/cim/packet.ts";
 import { definePlugin, flag, integer, numbered, whole } from "../../sdk/mod.ts";
@@ -53,7 +54,7 @@ export function analogIn({ module, count, properties, ...definition }: Variant):
         if (feature !== VALUES || askedAt === undefined) return;
         askedAt = undefined;
         const widths = type === LEGACY_ADC ? WIDTHS.legacy : WIDTHS.current;
-        if (data.length !== widths.reduce((sum, width) => sum + width)) return;
+        if (data.length !== sum(widths)) return;
         let at = 0;
         for (const [index, width] of widths.entries()) {
           const value = data.subarray(at, at += width).reduceRight((high, byte) => high << 8 | byte, 0);
