@@ -1,7 +1,12 @@
 import type { Clock, Timer } from "./context.ts";
 
+export interface DelayLine<T> {
+  add(value: T): void;
+  lifecycle: Record<"start" | "pause" | "resume" | "stop", () => void>;
+}
+
 /** Holds values back for a delay, in order. Spread `lifecycle` into the handlers: a pause drops what waits or comes. */
-export function delayLine<T>(clock: Clock, delay: () => number, deliver: (value: T) => void) {
+export function delayLine<T>(clock: Clock, delay: () => number, deliver: (value: T) => void): DelayLine<T> {
   let waiting: { since: number; value: T }[] = [];
   let timer: Timer | undefined;
   let paused = false;

@@ -28,8 +28,15 @@ interface InfraredContext extends Services {
   raise: { StartRecord(): void; StopRecord(): void };
 }
 
+interface Infrared {
+  inputs: Record<keyof typeof INFRARED.inputs, (name: string) => unknown>;
+  listeners: Record<keyof typeof INFRARED.listeners, () => unknown>;
+  release(): void;
+  onPacket(packet: CimPacket): unknown;
+}
+
 /** The handlers for `INFRARED`, and what the link must call. */
-export function infrared(context: InfraredContext, link: () => CimLink) {
+export function infrared(context: InfraredContext, link: () => CimLink): Infrared {
   const { properties, raise, files, clock, log } = context;
   const names = ["", "", ""];
   let recording: { names: string[]; timer: Timer } | undefined;

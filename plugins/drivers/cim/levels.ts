@@ -13,8 +13,13 @@ interface LevelOptions extends Pick<CimOptions, "device" | "types"> {
   encode(levels: number[]): number[];
 }
 
+interface Levels {
+  handlers: CimLink["handlers"];
+  set(values: [index: number, level: number][]): void;
+}
+
 /** The handlers of such a component, and `set`, which takes levels by their index. */
-export function levels(context: Services & { properties: object }, options: LevelOptions) {
+export function levels(context: Services & { properties: object }, options: LevelOptions): Levels {
   let current = [...options.resting];
   const write = (): boolean => link.write(options.feature, options.encode(current));
   const pacer = new Pacer(context.clock, () => options.gapMs, write);
@@ -26,7 +31,7 @@ export function levels(context: Services & { properties: object }, options: Leve
   const link = new CimLink(context, { device: options.device, types: options.types, reset: rest, release: rest });
   return {
     handlers: link.handlers,
-    set(values: [index: number, level: number][]): void {
+    set(values): void {
       if (!link.accepts()) return;
       for (const [index, level] of values) current[index] = clamp(level, 0, options.max);
       pacer.request();

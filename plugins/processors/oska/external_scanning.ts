@@ -14,8 +14,13 @@ const PROPERTIES = {
   ),
 };
 
+interface Steering {
+  byEvent(move: () => void): () => void;
+  byValue(position: Frame): void;
+}
+
 /** Moves the frame as far as the properties allow. */
-function steering(keyboard: ScreenKeyboard, properties: PropertyValues<typeof PROPERTIES>) {
+function steering(keyboard: ScreenKeyboard, properties: PropertyValues<typeof PROPERTIES>): Steering {
   return {
     byEvent: (move: () => void) => () => {
       if (!properties.eventScanningEnabled) return;

@@ -3,11 +3,21 @@ import type { BoardGesture, BoardView } from "../../../plugins/drivers/boards/vi
 import { MOVED_PX } from "./dwell.ts";
 import type { WidgetProps } from "./widget.ts";
 
+interface BoardPointer {
+  /** The cell on which a dwell is running. */
+  dwelling: number | undefined;
+  cancel(): void;
+  leave(): void;
+  move(event: PointerEvent, cell: number): void;
+}
+
 /**
  * Reports the cell under the pointer, and times the dwell on it. The page does the timing, because only it knows at
  * once that the pointer has left: over a slow connection, the plugin would select a cell that was only passed.
  */
-export function useBoardPointer({ view, state, gesture, will }: Omit<WidgetProps<BoardView, BoardGesture>, "onCue">) {
+export function useBoardPointer(
+  { view, state, gesture, will }: Omit<WidgetProps<BoardView, BoardGesture>, "onCue">,
+): BoardPointer {
   const [dwelling, setDwelling] = useState<number>();
   const pointer = useRef({ x: 0, y: 0, cell: undefined as number | undefined }).current;
   /** Where the pointer was when the board changed under it. It must move before it counts as aimed. */

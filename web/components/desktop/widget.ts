@@ -37,7 +37,10 @@ export interface WidgetProps<View, Gesture = never, Cue = never> {
 }
 
 /** Hears cues while the widget is mounted. */
-export function useCue<Cue>({ onCue }: Pick<WidgetProps<unknown, never, Cue>, "onCue">, receive: (cue: Cue) => void) {
+export function useCue<Cue>(
+  { onCue }: Pick<WidgetProps<unknown, never, Cue>, "onCue">,
+  receive: (cue: Cue) => void,
+): void {
   const latest = useRef(receive);
   latest.current = receive;
   useEffect(() => onCue((cue) => latest.current(cue)), [onCue]);
@@ -48,7 +51,7 @@ export function useStream(
   { onStream }: Pick<WidgetProps<unknown>, "onStream">,
   name: string,
   receive: (bytes: Uint8Array<ArrayBuffer>) => void,
-) {
+): void {
   const latest = useRef(receive);
   latest.current = receive;
   useEffect(() => onStream(name, (bytes) => latest.current(bytes)), [onStream, name]);

@@ -12,7 +12,7 @@ const stimulators = signal<ReadonlyMap<string, { allowed: boolean; gesture: Prop
 /** Stopping takes effect on this page at once, whether or not the plugins can be reached. */
 const stoppedHere = signal(false);
 
-function answer(allow: boolean) {
+function answer(allow: boolean): void {
   stoppedHere.value = !allow;
   for (const { gesture } of stimulators.value.values()) gesture({ allow });
 }
