@@ -5,7 +5,7 @@ FROM debian:12.11-slim AS ablemesh
 RUN apt-get update \
   && apt-get install --yes --no-install-recommends \
     ca-certificates espeak-ng ffmpeg libudev1 libusb-1.0-0 nats-server \
-    espeak-ng pocketsphinx pocketsphinx-en-us \
+    pocketsphinx pocketsphinx-en-us \
   && rm -rf /var/lib/apt/lists/*
 RUN install --directory --owner=1000 --group=1000 --mode=700 /data /link
 COPY --from=deno /deno /usr/local/bin/deno

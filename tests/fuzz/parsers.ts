@@ -23,6 +23,8 @@ import { inputFields, readField } from "../../plugins/drivers/gamepad/report_des
 import { readDatapoint } from "../../plugins/drivers/knx/datapoints.ts";
 import { readEtsExport } from "../../plugins/drivers/knx/ets_export.ts";
 import { readFrame } from "../../plugins/drivers/knx/frames.ts";
+import { readScale } from "../../plugins/drivers/sound/scales.ts";
+import { readWav } from "../../plugins/drivers/sound/wav.ts";
 import { readConfig } from "../../plugins/drivers/ssvep/training.ts";
 import { compileExpression } from "../../plugins/processors/basic_math/expression.ts";
 import { readEncog } from "../../plugins/processors/dsp_and_feature_detection/encog.ts";
@@ -32,6 +34,7 @@ import { readScript } from "../../services/host/mod.ts";
 import { bytesOf, PAD_DESCRIPTOR } from "../fixtures/gamepad.ts";
 import { ROOT } from "../fixtures/reference.ts";
 import { serialized } from "../fixtures/serialized_curve.ts";
+import { toneFile } from "../fixtures/sound.ts";
 import { mutated, picker } from "./mutation.ts";
 
 interface Target {
@@ -49,6 +52,8 @@ const signal = { label: "Fp1", physicalMin: -9, physicalMax: 9, digitalMin: -99,
 const DATE = "yyyy-MM-dd'T'hh:mm:ss.SSS a EEE MMM Z";
 
 export const PARSERS: Record<string, Target> = {
+  wav: { samples: [toneFile(500, 0.002)], parse: readWav },
+  scale: { samples: [new Uint8Array(Int32Array.of(2, ...Array(25).fill(0), 60, 62).buffer)], parse: readScale },
   model: {
     samples: ["models/tutorial/1_signal.acs", "models/tutorial/3_dwell_click.acs"].map(example),
     parse(bytes) {

@@ -29,7 +29,7 @@ export default definePlugin({
   support: "substitute",
   note:
     "Plays on a simple synthesizer of its own, with a sound for each family of instruments. It drives no MIDI port.",
-  needs: AUDIBLE.needs,
+  ...AUDIBLE,
   widget: { kind: "midi-player", size: { width: 5000, height: 2000 } },
   inputs: {
     trigger: double("Sounds the note from the threshold up, and sets its volume. Until it comes, each pitch sounds."),

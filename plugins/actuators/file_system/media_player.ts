@@ -34,7 +34,7 @@ export default definePlugin({
     "Video is shown on the desktop page, at up to 480 lines and 20 pictures a second. The pitch follows the rate.",
   support: "substitute",
   note: "Plays with ffmpeg on its host, in place of VLC, and only files of the data folder.",
-  needs: AUDIBLE.needs,
+  ...AUDIBLE,
   widget: { kind: "media-player", size: { width: 3000, height: 2000 } },
   inputs: {
     filename: string("Takes the place of `filename`"),

@@ -4,8 +4,8 @@ import { Refusal, type Services, type Timer } from "../../sdk/mod.ts";
 import { Outlet } from "./outlet.ts";
 import { RATE, type Sound, type SoundView } from "./sound.ts";
 
-/** For the definition of a plugin that makes sound and shows nothing. */
-export const AUDIBLE = { needs: ["audio"] as Capability[], widget: { kind: "sound" } };
+/** For the definition of a plugin that makes or hears sound. The process for pure logic may start no programs. */
+export const AUDIBLE = { needs: ["audio"] as Capability[], process: "sound", widget: { kind: "sound" } };
 
 const TICK_MS = 20;
 /** How far ahead sound is sent. Only a page can take back what it was sent. */

@@ -23,6 +23,7 @@ alike can be taken for each other, so use commands of several words, and an acti
   note: "Hears with PocketSphinx's English model on a Linux host, and speaks with eSpeak NG. " +
     "Commands in the other languages are matched by their nearest English sounds, and are missed more often.",
   ...AUDIBLE,
+  // Reading the dictionary would interrupt the sound of other components.
   process: "speech",
   inputs: { speak: string("What to say, after what is being said") },
   outputs: { command: string("The command that was heard") },
