@@ -1,4 +1,4 @@
-/** The editor with 500 components, in Chromium without a GPU: opening, dragging, panning and changing a property. */
+/** The editor with 500 components, in Chromium without a GPU: opening, dragging and panning. */
 import type { Page } from "playwright-core";
 import { writeModel } from "../../models/acs_writer.ts";
 import { startBrowser } from "../fixtures/browser.ts";
@@ -10,7 +10,7 @@ import { median } from "./rig/statistics.ts";
 const [SIZE, PER_ROW] = [500, 22];
 
 /** Each component has a channel to the next, and an event channel to the one below it. */
-export function largeModel(): string {
+function largeModel(): string {
   const ids = Array.from({ length: SIZE }, (_, at) => `Component.${at}`);
   const model = sketch({
     components: Object.fromEntries(ids.map((id, at) => [id, { type: at % 2 ? "Integrate" : "Threshold" }])),
@@ -25,7 +25,7 @@ export function largeModel(): string {
 }
 
 /** From the drop of the file until the frame that shows it has been drawn. */
-export function openMs(page: Page, name: string, xml: string): Promise<number> {
+function openMs(page: Page, name: string, xml: string): Promise<number> {
   return page.evaluate(async ([name, xml]) => {
     const frame = () => new Promise(requestAnimationFrame);
     const dataTransfer = new DataTransfer();
@@ -39,7 +39,7 @@ export function openMs(page: Page, name: string, xml: string): Promise<number> {
 }
 
 /** Presses on the component in the middle, and moves the pointer in a circle, once in each frame. */
-export async function framesPerSecond(page: Page, frames: number, button: "left" | "middle"): Promise<number> {
+async function framesPerSecond(page: Page, frames: number, button: "left" | "middle"): Promise<number> {
   const { x, y } = await page.evaluate(() => {
     const canvas = document.getElementById("canvas")!.getBoundingClientRect();
     const off = ({ x, y }: DOMRect) => Math.hypot(x - canvas.x - canvas.width / 2, y - canvas.y - canvas.height / 2);

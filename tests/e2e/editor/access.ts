@@ -3,14 +3,14 @@ import assert from "node:assert/strict";
 import type { TestContext } from "node:test";
 import { writeModel } from "../../../models/acs_writer.ts";
 import { accessibilityViolations } from "../../fixtures/browser.ts";
-import { type Browser, openEditor } from "../../fixtures/editor.ts";
+import type { Editor } from "../../fixtures/editor.ts";
 import { eventually } from "../../fixtures/eventually.ts";
 import type { Mesh } from "../../fixtures/mesh.ts";
 import { sketch } from "../../fixtures/model.ts";
 
 const MODEL = sketch({
   components: {
-    Wave: { type: "SignalGenerator" },
+    Wave: { type: "SignalGenerator", properties: { sendInterval: 500 } },
     Level: { type: "Threshold", properties: { retired: 1 } },
     Sum: { type: "Comparator" },
     Events: { type: "EventVisualizer", gui: { x: 0, y: 0, width: 3000, height: 2000 } },
@@ -20,10 +20,10 @@ const MODEL = sketch({
   events: ["Level.eventPosEdge > Events.eventDisplay"],
 });
 
-export async function access(t: TestContext, mesh: Mesh, browser: Browser) {
+export async function access(t: TestContext, editor: Editor, mesh: Mesh) {
   await mesh.api("models/store", { file: "mine.acs", xml: writeModel(MODEL) });
   await mesh.api("models/store", { file: "mine.acs", xml: writeModel({ ...MODEL, name: "newer" }) });
-  await using editor = await openEditor(browser, mesh.url, { slot: "axe", options: { clickKeyboard: true } });
+  await editor.afresh({ slot: "axe", options: { clickKeyboard: true } });
   const { page, button, dialog, menu, select, port } = editor;
   const found: string[] = [];
   const check = async (what: string) => {
@@ -139,7 +139,7 @@ export async function access(t: TestContext, mesh: Mesh, browser: Browser) {
     await mesh.api("slots/clear", { slot: "axe" });
     await page.setViewportSize({ width: 320, height: 640 });
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
-    await page.setViewportSize({ width: 1440, height: 900 });
+    await page.setViewportSize({ width: 1280, height: 720 });
   });
 
   await step("the start page", async () => {

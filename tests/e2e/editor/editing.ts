@@ -4,9 +4,8 @@ import type { TestContext } from "node:test";
 import { readModel } from "../../../models/acs_reader.ts";
 import { propertyTexts } from "../../../models/model.ts";
 import { chain, linksOf } from "../../fixtures/chain.ts";
-import { type Browser, openEditor } from "../../fixtures/editor.ts";
+import type { Editor } from "../../fixtures/editor.ts";
 import { eventually } from "../../fixtures/eventually.ts";
-import type { Mesh } from "../../fixtures/mesh.ts";
 import { sketch } from "../../fixtures/model.ts";
 import { referenceModels, withReference } from "../../fixtures/reference.ts";
 
@@ -21,8 +20,8 @@ const SIGNALS = sketch({
 });
 const MARKUP = `<img src=x onerror="throw 1">&amp; "{name}" </div>`;
 
-export async function editing(t: TestContext, mesh: Mesh, browser: Browser) {
-  await using editor = await openEditor(browser, mesh.url);
+export async function editing(t: TestContext, editor: Editor) {
+  await editor.afresh();
   const { page, button, node, port, field, dialog, select, menu, saved } = editor;
   const press = (keys: string) => page.keyboard.press(keys);
   const nodes = (count: number) => eventually(() => page.locator(".node").count(), count);

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import type { TestContext } from "node:test";
 import { readModel } from "../../../models/acs_reader.ts";
 import { propertyTexts } from "../../../models/model.ts";
-import { type Browser, type Editor, openEditor } from "../../fixtures/editor.ts";
+import type { Editor } from "../../fixtures/editor.ts";
 import { type Hands, HELD_SCAN, keyboard, mouse, oneSwitch, singleClicks } from "../../fixtures/editor_hands.ts";
 import { eventually } from "../../fixtures/eventually.ts";
 import type { Mesh } from "../../fixtures/mesh.ts";
@@ -46,7 +46,6 @@ async function build(mesh: Mesh, slot: string, editor: Editor, hands: Hands) {
   await hands.select(WAVE);
   await hands.write(field("frequency"), "0.2");
   await eventually(running(WAVE, "frequency"), "0.2");
-  await hands.write(field("frequency"), "5");
   await mode("Running");
 
   await hands.press(button("Stop"));
@@ -66,6 +65,9 @@ async function build(mesh: Mesh, slot: string, editor: Editor, hands: Hands) {
   await hands.select(SCOPE);
   await hands.choose(field("gridColor"), "blue");
 
+  // At 0.2 Hz the events would be a long wait.
+  await hands.select(WAVE);
+  await hands.write(field("frequency"), "5");
   const lists = await mesh.views<{ events: { name: string }[] }>(EVENTS, slot);
   const listed = () => [...new Set(lists.at(-1)?.events.map(({ name }) => name.split("_")[0]))].sort();
   await run();
@@ -75,13 +77,14 @@ async function build(mesh: Mesh, slot: string, editor: Editor, hands: Hands) {
   await hands.choose(field("eventCondition"), "both");
   await eventually(listed, ["eventNegEdge", "eventPosEdge"]);
 
+  await hands.press(button("Stop"));
   await menu("File", "Save as");
   await hands.write(field("File name"), slot);
   const file = await editor.downloaded(() => hands.press(button("Save", dialog)));
   await menu("File", "New model");
   await page.getByText("An empty model").waitFor();
   await editor.giveFile(() => menu("File", "Open"), file.name, file.text);
-  await mode("Running");
+  await mode("Synchronized");
   await menu("File", "Store on the runtime");
   await hands.press(button("Store", dialog));
   await editor.notice(`Stored ${slot}.acs`);
@@ -108,10 +111,10 @@ const WAYS = {
   switch: [oneSwitch, HELD_SCAN, []],
 } as const;
 
-export async function firstModel(t: TestContext, mesh: Mesh, browser: Browser) {
+export async function firstModel(t: TestContext, editor: Editor, mesh: Mesh) {
   for (const [way, [handsOn, options, means]] of Object.entries(WAYS)) {
     await t.test(`by ${way}`, async () => {
-      await using editor = await openEditor(browser, mesh.url, { slot: way, options });
+      await editor.afresh({ slot: way, options });
       await editor.page.getByRole("button", { name: "Runtime", exact: true }).dispatchEvent("click");
       await editor.page.getByRole("menuitem", { name: "Disconnect" }).dispatchEvent("click");
       const used = await editor.page.evaluateHandle(() => {

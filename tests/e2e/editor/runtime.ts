@@ -17,9 +17,9 @@ async function setAmplitude({ select, field }: Editor, value: string) {
   await field("amplitude").press("Enter");
 }
 
-export async function runtime(t: TestContext, mesh: Mesh, browser: Browser) {
+export async function runtime(t: TestContext, editor: Editor, mesh: Mesh, browser: Browser) {
   await mesh.api("models/store", { file: "shared.acs", xml: writeModel(wave("shared")) });
-  await using editor = await openEditor(browser, mesh.url);
+  await editor.afresh();
   await using colleague = await openEditor(browser, mesh.url);
   const { page, button, field, dialog, menu, mode, node } = editor;
   const inSlot = (slot = "main") => async () => {
