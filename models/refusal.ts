@@ -8,6 +8,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** Why a file could not be used, without the error number, the call and the path that Deno adds. */
+export function causeOf(error: unknown): string {
+  return messageOf(error).split(/ \(os error|: /)[0]!;
+}
+
 /** A user's text in quotes, shortened and on one line, for use inside a message. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);

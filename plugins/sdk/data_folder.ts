@@ -1,7 +1,7 @@
 import { dirname, join, resolve, sep } from "node:path";
 import { dataPathParts } from "../../models/data_path.ts";
 import { exceeds, LIMITS } from "../../models/limits.ts";
-import { messageOf, quoted, Refusal } from "../../models/refusal.ts";
+import { causeOf, quoted, Refusal } from "../../models/refusal.ts";
 import { isPartialFile, writeAll, writeAtomically } from "./atomic_write.ts";
 import type { FileEntry, Files } from "./context.ts";
 
@@ -97,7 +97,7 @@ export class DataFolder implements Files {
     } catch (error) {
       if (error instanceof Refusal) throw error;
       // The system's message goes on with this machine's path, which means nothing to a client.
-      throw new Refusal(`${quoted(path)} could not be ${verb}: ${messageOf(error).split(/ \(os error|: /)[0]}.`);
+      throw new Refusal(`${quoted(path)} could not be ${verb}: ${causeOf(error)}.`);
     } finally {
       if (this.#turns.get(key) === turn) this.#turns.delete(key);
     }

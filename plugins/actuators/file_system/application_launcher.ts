@@ -1,3 +1,4 @@
+import { Turns } from "../../../models/turns.ts";
 import { allowedBrowser, allowedProgram, wordsOf } from "../../drivers/launcher/allowed.ts";
 import { Launched } from "../../drivers/launcher/launched.ts";
 import { definePlugin, flag, integer, messageOf, string, text } from "../../sdk/mod.ts";
@@ -57,10 +58,9 @@ previous program to end.`,
     let hasStarted = false;
     let keptLines: string[] = [];
     /** Starting and closing take turns. Of launches that wait, only the last is carried out. */
-    let turn: Promise<unknown> = Promise.resolve();
+    const turns = new Turns();
     let wishes = 0;
     let launching = 0;
-    const inTurn = (work: () => unknown): Promise<unknown> => turn = turn.then(work, work);
     const isForHere = (): boolean => ["ALL", PLATFORM].includes(properties.executeOnPlatform.toUpperCase());
 
     async function close(): Promise<void> {
@@ -99,7 +99,7 @@ previous program to end.`,
       if (!isForHere() || (!opensUrl && defaultApplication.trim() === "")) return;
       const [wish, { signal }] = [++wishes, context];
       launching++;
-      return inTurn(async () => {
+      return turns.take(async () => {
         try {
           if (wish !== wishes) return;
           const invocation = opensUrl
@@ -132,7 +132,7 @@ previous program to end.`,
       },
       stop(): Promise<unknown> {
         wishes++;
-        return inTurn(() => {
+        return turns.take(() => {
           if (properties.autoClose) return close();
           running?.leave();
           [running, hasStarted] = [undefined, false];
@@ -149,7 +149,7 @@ previous program to end.`,
           }
         },
       },
-      listeners: { launchNow: launch, closeNow: () => (wishes++, inTurn(close)) },
+      listeners: { launchNow: launch, closeNow: () => (wishes++, turns.take(close)) },
     };
   },
 });

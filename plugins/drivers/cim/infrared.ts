@@ -1,4 +1,5 @@
 /** Recording and playing infrared codes, which the universal remote control and the infrared lip mouse do alike. */
+import { Turns } from "../../../models/turns.ts";
 import { messageOf, type Services, string, type Timer } from "../../sdk/mod.ts";
 import { CODE_BYTES, readIrCode, writeIrCode } from "./ir_codes.ts";
 import type { CimLink } from "./link.ts";
@@ -43,9 +44,9 @@ export function infrared(context: InfraredContext, link: () => CimLink): Infrare
   let uploadedAt: number | undefined;
   let releases = 0;
   // One at a time, so that a code can be sent right after it was recorded.
-  let fileWork: Promise<unknown> = Promise.resolve();
+  const turns = new Turns();
   const withFile = (work: () => Promise<unknown>): Promise<unknown> =>
-    fileWork = fileWork.then(work).catch((error) => log.warn(messageOf(error)));
+    turns.take(work).catch((error) => log.warn(messageOf(error)));
 
   function isReady(): boolean {
     if (names.every((name) => name.trim())) return link().accepts();

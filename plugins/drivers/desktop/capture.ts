@@ -1,4 +1,5 @@
 /** Input from real keyboards and mice, whichever program has the focus. What this process injects is left out. */
+import { Turns } from "../../../models/turns.ts";
 import type { Button, InputDriver } from "./driver.ts";
 import type { Point } from "./geometry.ts";
 
@@ -34,7 +35,7 @@ export type Receiver = (event: Captured) => void;
 export class SharedCapture {
   readonly #wishes = new Map<Receiver, Swallowing>();
   #capture: Capture | undefined;
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   constructor(private readonly driver: InputDriver) {}
 
@@ -49,7 +50,7 @@ export class SharedCapture {
   }
 
   #update(): Promise<void> {
-    const done = this.#turn.then(async () => {
+    return this.#turns.take(async () => {
       if (this.#wishes.size === 0) {
         this.#capture?.close();
         this.#capture = undefined;
@@ -65,7 +66,5 @@ export class SharedCapture {
         mouse: wishes.some(({ mouse }) => mouse),
       });
     });
-    this.#turn = done.catch(() => {});
-    return done;
   }
 }

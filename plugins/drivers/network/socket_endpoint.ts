@@ -1,5 +1,5 @@
 /** The original's WebSocket endpoint, which all components in this process share. */
-import { LIMITS } from "../../../models/limits.ts";
+import { exceeds, LIMITS } from "../../../models/limits.ts";
 import { Refusal } from "../../../models/refusal.ts";
 import type { Host } from "../../sdk/context.ts";
 import { keeping, Link } from "../link/link.ts";
@@ -87,7 +87,7 @@ export class SocketEndpoint {
 
   #deliver(client: WebSocket, data: unknown): void {
     if (!this.#clients.has(client)) return;
-    const fits = typeof data === "string" && new Blob([data]).size <= LIMITS.stringSampleBytes;
+    const fits = typeof data === "string" && !exceeds(data, LIMITS.stringSampleBytes);
     for (const user of [...this.users]) {
       if (fits) user.receive(data);
       else user.complain("A message was left out, because it is not text or is larger than 512 kB.");

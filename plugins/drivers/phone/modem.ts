@@ -1,6 +1,7 @@
 /** A GSM modem's AT commands for SMS (3GPP TS 27.005 and 27.007), in PDU mode. */
 import { createHash } from "node:crypto";
 import { Refusal } from "../../../models/refusal.ts";
+import { Turns } from "../../../models/turns.ts";
 import type { Memory } from "../../sdk/context.ts";
 import { LineFramer } from "../framing.ts";
 import { Answers, type Conversation, type Wire } from "../link/conversation.ts";
@@ -42,7 +43,8 @@ export class Modem implements Conversation {
   readonly #reader = new ModemLines();
   readonly #answers: Answers<string[]>;
   #lines: string[] = [];
-  #job: Promise<unknown> = Promise.resolve();
+  /** Nothing may come between a prompt and its PDU. */
+  readonly #turns = new Turns();
   #reference = crypto.getRandomValues(new Uint16Array(1))[0]!;
   /** The parts of long messages that wait for the rest, with their places on the SIM. */
   readonly #unfinished = new Map<string, Map<number, { text: string; index: string }>>();
@@ -52,7 +54,7 @@ export class Modem implements Conversation {
   }
 
   greet(): Promise<void> {
-    return this.#alone(async () => {
+    return this.#turns.take(async () => {
       // Escape leaves the prompt of a message that was cut off, without sending it.
       await this.#answers.attempt(`${ESCAPE}AT\r`, 500);
       await this.#answers.ask("ATE0\r", ANSWER_MS);
@@ -71,7 +73,9 @@ export class Modem implements Conversation {
     for (const line of this.#reader.push(bytes)) {
       const [, store, index] = /^\+CMTI: *"(\w+)", *(\d+)/.exec(line) ?? [];
       if (index) {
-        this.#alone(() => this.#fetch(store!, index)).catch(() => this.settings.onTrouble("An SMS could not be read."));
+        this.#turns.take(() => this.#fetch(store!, index)).catch(() =>
+          this.settings.onTrouble("An SMS could not be read.")
+        );
         continue;
       }
       this.#lines = [...this.#lines.slice(-10), line];
@@ -81,7 +85,7 @@ export class Modem implements Conversation {
 
   /** What it throws continues a sentence after "because". */
   sendSms(number: string, text: string): Promise<void> {
-    return this.#alone(async () => {
+    return this.#turns.take(async () => {
       const { submitPdus } = await import("./sms.ts");
       for (const pdu of submitPdus(number, text, this.#reference = (this.#reference + 1) & 0xffff)) {
         // The length leaves out the first byte, which says that no service centre follows.
@@ -139,12 +143,5 @@ export class Modem implements Conversation {
     const lines = await this.#answers.ask(text + end, ms);
     if (lines.at(-1) === expected) return lines;
     throw new Refusal(`the modem says ${lines.at(-1)}. Check its reception, and the SIM card's credit.`);
-  }
-
-  /** Nothing may come between a prompt and its PDU. */
-  #alone<T>(job: () => Promise<T>): Promise<T> {
-    const result = this.#job.then(job);
-    this.#job = result.catch(() => {});
-    return result;
   }
 }

@@ -1,5 +1,6 @@
 /** Finds the X keycodes for a key on the layout in use, borrowing a spare keycode for what the layout lacks. */
 import { Refusal } from "../../../models/refusal.ts";
+import { Turns } from "../../../models/turns.ts";
 import type { Key, NamedKey } from "../desktop/keys.ts";
 import { wait } from "../wait.ts";
 import type { XConnection } from "./connection.ts";
@@ -54,7 +55,7 @@ function isSpare(row: number[]): boolean {
 
 export class Keymap {
   readonly #usedAt = new Map<number, number>();
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   constructor(
     private readonly connection: XConnection,
@@ -64,9 +65,7 @@ export class Keymap {
 
   /** The keycodes to press, in order. Lookups take turns, so that two never borrow the same keycode. */
   keycodesFor(key: Key): Promise<number[]> {
-    const keycodes = this.#turn.then(() => this.#lookUp(key));
-    this.#turn = keycodes.catch(() => {});
-    return keycodes;
+    return this.#turns.take(() => this.#lookUp(key));
   }
 
   async #lookUp(key: Key): Promise<number[]> {

@@ -1,4 +1,4 @@
-import { LIMITS } from "../../../models/limits.ts";
+import { exceeds, LIMITS } from "../../../models/limits.ts";
 import { readNumber } from "../../../models/property_values.ts";
 import { Line, ON_NETWORK } from "../../drivers/link/line.ts";
 import { Link } from "../../drivers/link/link.ts";
@@ -64,7 +64,7 @@ Redirects are not followed.`,
     function show(answer: string): void {
       const text = pickJson(answer, properties.jsonPath);
       if (text === undefined) throw new Refusal(`The answer has nothing at ${quoted(properties.jsonPath)}.`);
-      if (new Blob([text]).size > LIMITS.stringSampleBytes) {
+      if (exceeds(text, LIMITS.stringSampleBytes)) {
         throw new Refusal("The answer is over 512 kB. Use jsonPath.");
       }
       send.text(text);
