@@ -26,6 +26,7 @@ test("WavefilePlayer plays a file in full and at its pitch, quieter on request, 
 
   await heard(player.fire("Start"), 100);
   assert.deepEqual(takeSound(player.fire("Stop").advance(1000)), [new Uint8Array(0)]);
+  assert.deepEqual(takeSound((await player.pause().fire("Start").pass()).resume().advance(1000)), []);
   assertNear((await heard(player.feed("wavefileName", "data/sounds/a.wav", "data/music/b.wav"), 1500)).hertz, 800, 3);
   assert.deepEqual(await player.instance.choices("filename"), ["data/music/b.wav", "data/sounds/a.WAV"]);
 });

@@ -41,8 +41,11 @@ export default definePlugin({
         tones.isOn = false;
         playback.start();
       },
-      pause: () => playback.silence(),
-      resume: () => tones.isOn && playback.play(tones),
+      pause: () => playback.pause(),
+      resume() {
+        playback.resume();
+        if (tones.isOn) playback.play(tones);
+      },
       stop: () => playback.silence(),
     };
   },

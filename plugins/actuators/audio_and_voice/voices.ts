@@ -13,7 +13,8 @@ function speaking(context: Services, voice: (playback: Playback) => Voice | Prom
     },
     view: () => playback.view(),
     start: () => playback.start(),
-    pause: () => playback.silence(),
+    pause: () => playback.pause(),
+    resume: () => playback.resume(),
     stop: () => playback.silence(),
   };
 }

@@ -63,7 +63,8 @@ export default definePlugin({
         playback.start();
         return check();
       },
-      pause: () => playback.silence(),
+      pause: () => playback.pause(),
+      resume: () => playback.resume(),
       stop: () => playback.silence(),
     };
   },

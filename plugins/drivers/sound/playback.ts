@@ -22,6 +22,7 @@ export class Playback {
   #sentUntil = 0;
   #soundUntil = 0;
   #isUnheard = false;
+  #isPaused = false;
   #onPage = false;
   readonly #problems = new Map<string, { problem: string; level: "warning" | "waiting" }>();
   #shown = "";
@@ -32,7 +33,7 @@ export class Playback {
   start(): void {
     this.#ticker = undefined;
     this.#sentUntil = this.#soundUntil = -Infinity;
-    this.#isUnheard = false;
+    this.#isUnheard = this.#isPaused = false;
     this.#problems.clear();
     this.#shown = "";
     this.#outlet = new Outlet(this.context, () => this.#review());
@@ -55,7 +56,7 @@ export class Playback {
 
   /** Plays in place of what is playing. `onEnd` is called once it has been heard to its end. */
   play(sound: Sound, onEnd?: () => void): void {
-    if (sound === this.#sound) return;
+    if (sound === this.#sound || this.#isPaused) return;
     this.silence();
     this.#begin(sound, onEnd);
   }
@@ -65,6 +66,7 @@ export class Playback {
    * A refusal becomes a warning, and counts as the sound's end.
    */
   async load(make: (signal: AbortSignal) => Promise<Sound>, onEnd?: () => void): Promise<void> {
+    if (this.#isPaused) return;
     this.silence();
     const loading = this.#loading = new AbortController();
     try {
@@ -81,7 +83,17 @@ export class Playback {
     }
   }
 
-  /** Call it also when the component pauses or stops. */
+  /** Until `resume`, sound that is asked for is dropped. */
+  pause(): void {
+    this.silence();
+    this.#isPaused = true;
+  }
+
+  resume(): void {
+    this.#isPaused = false;
+  }
+
+  /** Call it also when the component stops. */
   silence(): void {
     this.#loading?.abort();
     this.#sound?.close?.();

@@ -4,7 +4,7 @@ import { runChild } from "../sound/child.ts";
 /** Pronunciations by word, each as phones with spaces between them. */
 export type Dictionary = Map<string, string[]>;
 
-/** The nearest English phones for the IPA of English, German, Spanish and Polish. Longer symbols come first. */
+/** The nearest English phones for the IPA of English, German, Spanish and Polish. A symbol comes before those that it begins with. */
 const PHONES = new Map(
   `aɪ AY,aʊ AW,ɔɪ OY,ɔø OY,ɔʏ OY,eɪ EY,oʊ OW,əʊ OW,tʃ CH,tɕ CH,dʒ JH,dʑ JH,eː EY,oː OW,ɜː ER,n̩ AH N,a AA,ɑ AA,ɐ AH,æ AE,\
 ʌ AH,ə AH,ɚ ER,ɜ AH,ɛ EH,e EH,i IY,ɪ IH,ᵻ IH,ɨ IH,o OW,ɔ AO,ɒ AA,u UW,ʊ UH,y UW,ʏ IH,ø ER,œ ER,b B,β B,d D,ð DH,f F,ɡ G,\

@@ -112,7 +112,9 @@ export default definePlugin({
       inputs: {
         async loadSetFile(path) {
           try {
-            const lines = decodeText(await files.read(path)).split(/\r\n?|\n/).filter((line) => line.trim());
+            const lines = decodeText(await files.read(path)).split(/\r\n?|\n/).map((line) => line.trim()).filter(
+              Boolean,
+            );
             if (lines.length < 1 || lines.length > 6) throw new Error(`${quoted(path)} must have one to six lines.`);
             for (const n of numbers(1, 6)) properties[`selectionSet${n}`] = lines[n - 1] ?? "";
             playback.report("sets", "");

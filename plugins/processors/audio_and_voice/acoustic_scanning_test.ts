@@ -36,7 +36,7 @@ test("Nothing can be chosen after the last item, or after a pause", async () => 
 });
 
 test("Sets come from a file, and stay when the next file is missing", async () => {
-  using data = temporaryFolder({ "data/sets.txt": "\ufeffyes,no\r\nlight#Licht für mich\r\n" });
+  using data = temporaryFolder({ "data/sets.txt": "\ufeffyes,no\r\nlight#Licht für mich \r\n" });
   await using scanner = await benchWithPage(AcousticScanning, SETTINGS, { data: data.path });
   await scanner.feed("loadSetFile", "data\\sets.txt").pass();
   assert.match((await scanner.feed("loadSetFile", "gone.txt").pass()).status.message, /"gone.txt"/);

@@ -21,7 +21,7 @@ export default definePlugin({
 alike can be taken for each other, so use commands of several words, and an activation command where others talk.`,
   support: "substitute",
   note: "Hears with PocketSphinx's English model on a Linux host, and speaks with eSpeak NG. " +
-    "Commands in the other languages are matched by their nearest English sounds, and are missed more often.",
+    "Commands in the other languages are matched by their nearest English sounds, and are often missed.",
   ...AUDIBLE,
   // Reading the dictionary would interrupt the sound of other components.
   process: "speech",
