@@ -1,6 +1,7 @@
 import { type ConnectionOptions, ErrorCode, Events, type NatsConnection, NatsError } from "nats";
 import { messageOf, Refusal } from "../models/refusal.ts";
 import { optionsOfAddress } from "./address.ts";
+import { despiteReloads, FAILURES_TO_BELIEVE } from "./reloads.ts";
 import { connect } from "./transport.ts";
 
 /** A connection that never gives up, and that says when it is down. */
@@ -24,8 +25,6 @@ export interface ConnectOptions {
 export class LoginRefusal extends Refusal {}
 
 const RETRY_MS = 100;
-/** When a machine joins or leaves, the server also refuses whoever is logging in at that moment. */
-const REFUSALS_TO_BELIEVE = 3;
 
 /** Connects to `nats://USER:PASSWORD@HOST:PORT`, waiting for as long as it takes. A refused login is an error. */
 export async function connectBroker(url: string, name: string, options: ConnectOptions = {}): Promise<Broker> {
@@ -49,15 +48,10 @@ export async function connectOnce(url: string, name: string): Promise<NatsConnec
   return await logIn({ ...optionsOfAddress(url), name, reconnect: false, timeout: 5000 });
 }
 
-async function logIn(settings: ConnectionOptions): Promise<NatsConnection> {
-  for (let tries = 1;; tries++) {
-    try {
-      return await connect({ ...settings });
-    } catch (error) {
-      if (!isRefusedLogin(error) || tries === REFUSALS_TO_BELIEVE) throw error;
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
-    }
-  }
+function logIn(settings: ConnectionOptions): Promise<NatsConnection> {
+  const isAway = (error: unknown): boolean =>
+    error instanceof NatsError && (error.code === ErrorCode.Timeout || error.code === ErrorCode.ConnectionRefused);
+  return despiteReloads(() => connect({ ...settings }), isAway);
 }
 
 /** Throws if the broker cannot be reached. */
@@ -97,7 +91,7 @@ function watched(nats: NatsConnection, { onRefused }: ConnectOptions): Broker {
   (async () => {
     for await (const { type, data } of statuses) {
       const isRefusal = type === Events.Error && data === ErrorCode.AuthorizationViolation;
-      if (isRefusal && ++refusals === REFUSALS_TO_BELIEVE) onRefused?.();
+      if (isRefusal && ++refusals === FAILURES_TO_BELIEVE) onRefused?.();
       if (type === Events.Reconnect) refusals = 0;
       if (type !== Events.Disconnect && type !== Events.Reconnect) continue;
       connected = type === Events.Reconnect;

@@ -6,6 +6,7 @@ import { connect } from "node:tls";
 import { messageOf, Refusal } from "../models/refusal.ts";
 import { CERTIFICATE_NAME } from "./address.ts";
 import type { Login } from "./access_rules.ts";
+import { despiteReloads } from "./reloads.ts";
 
 export interface Invitation {
   code: string;
@@ -45,25 +46,31 @@ export function readInvitation(text: string): Invitation {
 
 /** The broker's certificate in DER, if it is the one that the invitation names. Nothing is sent to find that out. */
 export async function certificateOf({ server, fingerprint }: Invitation): Promise<Uint8Array> {
+  const signal = AbortSignal.timeout(10_000);
+  const certificate = await despiteReloads(() => shownCertificate(server, signal), () => signal.aborted).catch(
+    (error) => {
+      throw new Refusal(
+        `The broker at ${server} cannot be reached (${signal.aborted ? "no answer" : messageOf(error)}). ` +
+          "Check that Ablemesh runs there, and that its firewall lets this port through.",
+      );
+    },
+  );
+  if (fingerprintOf(certificate) === fingerprint) return certificate;
+  throw new Refusal(`The broker at ${server} is not the one that made this invitation. Nothing was sent to it.`);
+}
+
+async function shownCertificate(server: string, signal: AbortSignal): Promise<Uint8Array> {
   const { hostname, port } = new URL(`tls://${server}`);
   const socket = createConnection(Number(port), hostname.replace(/^\[|\]$/g, "")).on("error", () => {});
-  const signal = AbortSignal.timeout(10_000);
-  let certificate;
   try {
     // A NATS server greets in plain text, and then waits for TLS.
     for (let greeting = ""; !greeting.includes("\n");) greeting += (await once(socket, "data", { signal }))[0];
     const secure = connect({ socket, servername: CERTIFICATE_NAME, rejectUnauthorized: false }).on("error", () => {});
     await once(secure, "secureConnect", { signal });
-    certificate = new Uint8Array(secure.getPeerCertificate().raw);
+    const certificate = new Uint8Array(secure.getPeerCertificate().raw);
     secure.destroy();
-  } catch (error) {
-    throw new Refusal(
-      `The broker at ${server} cannot be reached (${signal.aborted ? "no answer" : messageOf(error)}). ` +
-        "Check that Ablemesh runs there, and that its firewall lets this port through.",
-    );
+    return certificate;
   } finally {
     socket.destroy();
   }
-  if (fingerprintOf(certificate) === fingerprint) return certificate;
-  throw new Refusal(`The broker at ${server} is not the one that made this invitation. Nothing was sent to it.`);
 }

@@ -3,12 +3,14 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { connect, Events } from "nats";
 import { connectOnce } from "../../broker/connection.ts";
+import { readInvitation } from "../../broker/invitation.ts";
 import { orchestratorClient } from "../../broker/orchestrator_client.ts";
 import { RELEASE } from "../../broker/release.ts";
 import { RemoteFiles } from "../../broker/remote_files.ts";
 import { announce, serve } from "../../broker/requests.ts";
 import { HOST_REQUESTS } from "../../broker/service_protocol.ts";
 import { subjects } from "../../broker/subjects.ts";
+import { enrol } from "../../services/cli/membership.ts";
 import { accessibilityViolations, startBrowser } from "../fixtures/browser.ts";
 import { openEditor } from "../fixtures/editor.ts";
 import { eventually } from "../fixtures/eventually.ts";
@@ -150,6 +152,12 @@ test("A machine joins by invitation", async (t) => {
     const mismatch = page.getByText(`Has release 0.0.1. Install ${RELEASE} there.`);
     await until(() => announce(older, subjects.hostBeat, beat) && mismatch.isVisible());
     assert.deepEqual(browser.errors, []);
+  });
+
+  await t.test("and several can join at the same moment", async () => {
+    const names = [..."abcdef"];
+    const joining = names.map(async (name) => await enrol(readInvitation((await invite(name))[1])));
+    assert.deepEqual((await Promise.all(joining)).map(({ name }) => name), names);
   });
 
   await t.test("and a bad request is refused by name", async () => {
