@@ -1,42 +1,31 @@
 /** Other programs' windows on X11, through the window manager, as the Extended Window Manager Hints lay down. */
-import type { Buffer } from "node:buffer";
 import { Refusal } from "../../../models/refusal.ts";
 import type { ProgramWindow } from "../desktop/driver.ts";
 import type { Rect } from "../desktop/geometry.ts";
 import type { XConnection } from "./connection.ts";
+import { numbersIn, PAGER, propertyOf } from "./hints.ts";
 
-const [ANY_TYPE, ICONIC, NORTH_WEST] = [0, 3, 1];
-/** Window managers obey a pager where they would overrule an application. */
-const PAGER = 2;
+const [ICONIC, NORTH_WEST] = [3, 1];
 
 /** The topmost comes first. */
 export async function programWindows(connection: XConnection): Promise<ProgramWindow[]> {
   const { client, root } = connection;
-  async function property(window: number, name: string): Promise<Buffer | undefined> {
-    const atom = await connection.atom(name);
-    const { type, data } = await connection.ask<{ type: number; data: Buffer }>((reply) =>
-      client.GetProperty(0, window, atom, ANY_TYPE, 0, 4096, reply)
-    );
-    return type === 0 ? undefined : data;
-  }
-  const numbers = (data?: Buffer): number[] =>
-    Array.from({ length: (data?.length ?? 0) / 4 }, (_, n) => data!.readUInt32LE(4 * n));
 
   async function describe(window: number): Promise<ProgramWindow> {
     const tell = async (message: string, ...data: number[]): Promise<void> =>
       client.SendClientMessage(root, window, await connection.atom(message), 32, data.map((word) => word >>> 0));
     return {
-      title: (await property(window, "_NET_WM_NAME"))?.toString() ??
-        (await property(window, "WM_NAME"))?.toString("latin1") ?? "",
+      title: (await propertyOf(connection, window, "_NET_WM_NAME"))?.toString() ??
+        (await propertyOf(connection, window, "WM_NAME"))?.toString("latin1") ?? "",
       async bounds(): Promise<Rect> {
         const [{ width, height }, { destX, destY }, frame] = await Promise.all([
           connection.ask<{ width: number; height: number }>((reply) => client.GetGeometry(window, reply)),
           connection.ask<{ destX: number; destY: number }>((reply) =>
             client.TranslateCoordinates(window, root, 0, 0, reply)
           ),
-          property(window, "_NET_FRAME_EXTENTS"),
+          propertyOf(connection, window, "_NET_FRAME_EXTENTS"),
         ]);
-        const [left = 0, right = 0, top = 0, bottom = 0] = numbers(frame);
+        const [left = 0, right = 0, top = 0, bottom = 0] = numbersIn(frame);
         return { x: destX - left, y: destY - top, width: width + left + right, height: height + top + bottom };
       },
       // Bits 8 and 9 say that x and y are given.
@@ -46,9 +35,9 @@ export async function programWindows(connection: XConnection): Promise<ProgramWi
     };
   }
 
-  const list = await property(root, "_NET_CLIENT_LIST_STACKING");
+  const list = await propertyOf(connection, root, "_NET_CLIENT_LIST_STACKING");
   if (!list) throw new Refusal(`The X display "${connection.name}" has no window manager. Start one.`);
   // A window may close while it is asked about.
-  const windows = await Promise.allSettled(numbers(list).reverse().map(describe));
+  const windows = await Promise.allSettled(numbersIn(list).reverse().map(describe));
   return windows.flatMap((result) => result.status === "fulfilled" ? [result.value] : []);
 }
