@@ -2,6 +2,7 @@
 import { type Signal, signal } from "@preact/signals";
 import type { GatewayMessage, PageMessage } from "../../broker/live_messages.ts";
 import type { SlotStatus } from "../../broker/schemas.ts";
+import { readStreamFrame, writeStreamFrame } from "../../models/stream_frame.ts";
 import { api } from "./api.ts";
 
 type Receiver<Type> = (message: Extract<GatewayMessage, { type: Type }>) => void;
@@ -63,12 +64,7 @@ export class Live {
   /** Returns false, and sends nothing, while the connection is down or has not caught up. */
   sendStream(component: string, name: string, bytes: Uint8Array): boolean {
     if (this.#socket?.readyState !== WebSocket.OPEN || this.#socket.bufferedAmount > 64 * 1024) return false;
-    const header = new TextEncoder().encode(JSON.stringify({ component, name }));
-    const frame = new Uint8Array(2 + header.length + bytes.length);
-    new DataView(frame.buffer).setUint16(0, header.length);
-    frame.set(header, 2);
-    frame.set(bytes, 2 + header.length);
-    this.#socket.send(frame);
+    this.#socket.send(writeStreamFrame(component, name, bytes));
     return true;
   }
 
@@ -125,9 +121,8 @@ export class Live {
   }
 
   #receiveStream(frame: ArrayBuffer): void {
-    const length = new DataView(frame).getUint16(0);
-    const { component, name } = JSON.parse(new TextDecoder().decode(new Uint8Array(frame, 2, length)));
-    for (const reader of this.#readersOf(component, name)) reader.receive(new Uint8Array(frame, 2 + length));
+    const { component, name, bytes } = readStreamFrame(frame);
+    for (const reader of this.#readersOf(component, name)) reader.receive(bytes);
   }
 
   #readersOf(component: string, name: string): StreamReader[] {
