@@ -150,6 +150,8 @@ export async function access(t: TestContext, editor: Editor, mesh: Mesh) {
     await check("start page");
     await editor.field("Theme").selectOption("light");
     await check("light start page");
+    await page.goto(`${mesh.url}/?scan=200`);
+    await page.locator("[data-scanned]").first().waitFor();
     await mesh.api("slots/clear", { slot: "axe" });
   });
 }

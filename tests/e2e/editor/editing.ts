@@ -76,6 +76,26 @@ export async function editing(t: TestContext, editor: Editor) {
     assert.deepEqual(await saved(), edited);
   });
 
+  await t.test("a plugin is dragged from the palette, the model is arranged, and saving keeps a backup", async () => {
+    await editor.open(SIGNALS, "arranged");
+    await button("Simulation").click();
+    await button("Timer").dragTo(page.locator("#canvas"), { targetPosition: { x: 200, y: 100 } });
+    await node("Timer.1").waitFor();
+    await button("Arrange automatically").click();
+    await eventually(() => page.locator("#announcements").textContent(), "Arranged.");
+    const setBackups = async (on: boolean) => {
+      await press("Control+,");
+      await page.getByLabel(".acs.backup").setChecked(on);
+      await press("Escape");
+    };
+    await setBackups(true);
+    const backup = await editor.downloaded(() => press("Control+s"));
+    assert.deepEqual([backup.name, readModel(backup.text).components.length], ["arranged.acs.backup", 4]);
+    await setBackups(false);
+    const [wave, level, sum, , timer] = (await saved()).components.map(({ layout }) => layout.x);
+    assert.ok(timer === wave && wave < level && level < sum);
+  });
+
   await t.test("a group is made by single clicks, named, saved, used in another model, and ungrouped", async () => {
     await editor.open(SIGNALS, "groups");
     await button("Select several").click();

@@ -91,6 +91,16 @@ export async function runtime(t: TestContext, editor: Editor, mesh: Mesh, browse
     assert.equal(await inSlot()(), "second started");
   });
 
+  await t.test("a model is edited while it runs, and the runtime's own stays as it is", async () => {
+    await button("Edit while it runs").click();
+    await editor.select("Wave");
+    await page.keyboard.press("Delete");
+    await mode("Connected");
+    assert.equal(await inSlot()(), "second started");
+    await page.keyboard.press("Control+z");
+    await mode("Running");
+  });
+
   await t.test("two editors overwrite neither a stored nor a deployed model unasked", async () => {
     for (const [one, amplitude] of [[editor, "1"], [colleague, "2"]] as const) {
       await one.menu("File", "Stored models");

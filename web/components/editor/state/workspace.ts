@@ -74,7 +74,7 @@ export function zoomToFit(): void {
   const bounds = boundsOf(diagram.peek().nodes);
   if (!bounds) return void (viewport.value = { x: 0, y: 0, zoom: 1 });
   const { width, height } = canvasSize.peek();
-  const scale = Math.min((width - 64) / bounds.width, (height - 120) / bounds.height);
+  const scale = Math.min((width - 32) / (bounds.width + 110), (height - 120) / bounds.height);
   centreOn(centreOf(bounds), clamp(scale, ZOOM.least, 1));
 }
 
