@@ -23,7 +23,8 @@ export function PropertyField({ component, property }: { component: Component; p
   const { id: name, type, choices, format } = property;
   const value = meaning(property, component.properties.findLast((one) => one.name === name)?.value);
   const problem = findings.value.find((one) => one.component === component.id && one.property === name)?.message;
-  const shared = { label: name, hint: property.description, problem };
+  const hint = property.description.replaceAll("`", "");
+  const shared = { label: name, hint, problem };
   const set = (text: string): void => {
     const meant = String(readProperty(property, text));
     edit((model) => setProperty(model, component.id, name, meant));
@@ -54,10 +55,10 @@ export function PropertyField({ component, property }: { component: Component; p
     : format === "model" && connected.value
     ? async () => (await api("models/list", {})).files
     : choices && (() => Promise.resolve(choices));
-  const waits = property.dynamic && !synchronized.value ? ` ${t("Upload the model to choose from a list.")}` : "";
+  const waits = property.dynamic && !synchronized.value ? `\n${t("Upload the model to choose from a list.")}` : "";
   const kind = type !== "string" ? "number" : property.secret ? "secret" : format === "multiline" ? format : undefined;
   return (
-    <TextField {...shared} hint={property.description + waits} kind={kind} value={value} onCommit={set}>
+    <TextField {...shared} hint={hint + waits} kind={kind} value={value} onCommit={set}>
       {kind === "number" && (
         <>
           <IconButton icon={Minus} label={t("Decrease {name}", { name })} onClick={() => step(-1)} />
