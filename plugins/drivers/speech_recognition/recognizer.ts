@@ -1,4 +1,5 @@
 /** Tells which command an utterance is, if any, with PocketSphinx on this machine. */
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { quoted, Refusal } from "../../sdk/mod.ts";
 import { findProgram } from "../programs.ts";
@@ -43,12 +44,17 @@ export async function startRecognizer(
   const soundOf = (phrase: string[]): string => phrase.map((word) => words.get(word)?.[0] ?? "?").join();
 
   const folder = await Deno.makeTempDir({ prefix: "ablemesh-speech-" });
-  const remove = () => Deno.remove(folder, { recursive: true }).catch(() => {});
+  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 2 });
+  // At once, since the process may end right after a stop.
+  signal.addEventListener("abort", remove);
   const [dict, lm, utterance] = [join(folder, "dict"), join(folder, "lm"), join(folder, "utterance.raw")];
   const args = [...OPTIONS.split(" "), "-hmm", model, "-dict", dict, "-lm", lm, "-cepdir", folder];
   const child = await Promise.all([Deno.writeTextFile(dict, dictionary), Deno.writeTextFile(lm, languageModel)])
     .then(() => startChild(PROGRAM, args, signal))
-    .catch((error) => remove().then(() => Promise.reject(error)));
+    .catch((error) => {
+      remove();
+      throw error;
+    });
   const ended = child.ended.then(() => onEnd("The speech recognizer has ended. It is being started again.")).then(
     remove,
   );

@@ -99,6 +99,7 @@ alike can be taken for each other, so use commands of several words, and an acti
       if (properties.mode === SPEAKS_ONLY) return;
       const { recognitionConfidence: confidence } = properties;
       playback.report("recognizer", "Getting ready to listen.", "waiting");
+      playback.report("microphone", "Opening the microphone.", "waiting");
       listenForCommands(context, {
         phrases: phrases(),
         language: VOICES[properties.language],

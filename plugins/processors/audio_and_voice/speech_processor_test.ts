@@ -9,9 +9,11 @@ import SpeechProcessor from "./speech_processor.ts";
 const recorded = (name: string) => readWav(Deno.readFileSync(`/usr/share/pocketsphinx/test/data/${name}.wav`))!.samples;
 const COMMANDS = { command1: "Open the door!", command2: "ten of clubs", command3: "Asterics radio", command5: "stop" };
 
+const ready = (processor: Bench) => processor.until(() => speakInto(processor, [0]).status.level === "ok");
+
 async function listener(properties: Record<string, string | number>): Promise<Bench> {
   const processor = await benchWithPage(SpeechProcessor, properties, { settings: { microphone: "browser" } });
-  return processor.until(() => processor.status.level === "ok");
+  return ready(processor);
 }
 
 async function say(processor: Bench, speech: string | Int16Array, noise?: number): Promise<void> {
@@ -60,7 +62,7 @@ test("By voice, commands count between activation and deactivation, or once", as
   await using processor = await listener({ ...COMMANDS, mode: 1 });
   assert.deepEqual(await effectOf(processor, "open the door", "computer listen"), ["activated"]);
   assert.deepEqual(await effectOf(processor, "computer stop"), ["deActivated"]);
-  await processor.set("mode", 2).until(() => processor.status.level === "ok");
+  await ready(processor.set("mode", 2));
   assert.deepEqual(processor.fire("activation").fire("activation").take(), ["activated"]);
   assert.deepEqual(await effectOf(processor, "stop"), ["command=stop", "recognizedCommand5", "deActivated"]);
 });
