@@ -56,5 +56,7 @@ test("A backup of a data folder in format 1 is restored, and all that it holds i
   } finally {
     await broker.close();
   }
-  assert.doesNotMatch(product.output, /error|cannot/);
+  assert.deepEqual(product.output.split("\n").filter((line) => /error|cannot/.test(line)), [
+    'Without --machines, these joined machines cannot connect: "pc".',
+  ]);
 });

@@ -32,8 +32,9 @@ frequency. Each line has the four channels and the frequency, which is 0 during 
       (row) => sink?.add([...row, stimulating ? hertz : 0].join("\t") + SYSTEM_LINE_END),
     );
 
-    function close(): Promise<void> | undefined {
-      const closing = sink?.close();
+    let closing: Promise<void> | undefined;
+    function close(): Promise<void> {
+      closing = Promise.all([closing, sink?.close()]).then(() => {});
       sink = undefined;
       return closing;
     }
@@ -47,13 +48,13 @@ frequency. Each line has the four channels and the frequency, which is 0 during 
         StimulationFrequency: (value) => hertz = value,
       },
       listeners: {
-        StartTrial(): Promise<void> | undefined {
+        StartTrial(): Promise<void> {
           const { stem, ending } = trialName(properties.DefaultFileName);
           const path = `${TRAINING_FOLDER}/${stem}${hertz > 0 ? `_${hertz}` : ""}${ending}`;
-          const closing = close();
+          const closed = close();
           stimulating = false;
           sink = new TextSink(context, path, { replace: true });
-          return closing;
+          return closed;
         },
         StopTrial: close,
         StartStimulation: () => stimulating = true,

@@ -119,9 +119,11 @@ or else the newest that was recorded under that name.`,
 
     /** The file is made at `Start`, so that a recording of nothing never hides the last real one. */
     let toRecord = false;
+    /** Outlasts its sink, so that a `Load` straight after `Stopsave` finds the whole recording. */
+    let closing: Promise<void> | undefined;
 
-    function reset(text: string): Promise<void> | undefined {
-      const closing = sink?.close();
+    function reset(text: string): Promise<void> {
+      closing = Promise.all([closing, sink?.close()]).then(() => {});
       [sink, toRecord, exercise] = [undefined, false, new Exercise()];
       show(text);
       return closing;
@@ -140,7 +142,7 @@ or else the newest that was recorded under that name.`,
     }
 
     async function load(): Promise<void> {
-      const closing = reset("Loading");
+      reset("Loading");
       const before = exercise;
       try {
         await closing;
@@ -166,7 +168,7 @@ or else the newest that was recorded under that name.`,
         Start: begin,
         Stop: () => running && show("Stopped"),
         Save(): Promise<void> | undefined {
-          const closing = reset("Ready to record");
+          reset("Ready to record");
           toRecord = true;
           return closing;
         },
