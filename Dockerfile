@@ -23,18 +23,17 @@ RUN deno run --allow-all services/cli/main.ts setup && chmod -R a+rX . && rm -rf
 USER 1000:1000
 CMD ["deno", "run", "--allow-all", "services/cli/main.ts", "start", "--listen=0.0.0.0", "--machines"]
 
-# ONNX Runtime's npm package lacks the CUDA provider. This version must be that package's.
-FROM debian:12.11-slim AS cuda-provider
-RUN apt-get update && apt-get install --yes --no-install-recommends unzip
-ADD https://api.nuget.org/v3-flatcontainer/microsoft.ml.onnxruntime.gpu.linux/1.30.0/microsoft.ml.onnxruntime.gpu.linux.1.30.0.nupkg /gpu.zip
-RUN unzip -j /gpu.zip "runtimes/linux-x64/native/libonnxruntime_providers_*.so" -d /provider && chmod 644 /provider/*
+# ONNX Runtime's npm package is too small to hold the CUDA provider. Its own script fetches the matching one.
+FROM ablemesh AS cuda-provider
+USER 0:0
+RUN ONNXRUNTIME_NODE_INSTALL=true deno run --allow-all node_modules/onnxruntime-node/script/install.js \
+  && chmod -R a+rX node_modules/onnxruntime-node/bin/
 
 # The vision host, for amd64 with an NVIDIA card.
 FROM nvidia/cuda:12.8.1-cudnn-runtime-ubuntu24.04 AS gpu
 RUN install --directory --owner=1000 --group=1000 --mode=700 /link
 COPY --from=deno /deno /usr/local/bin/deno
-COPY --from=ablemesh /app /app
-COPY --from=cuda-provider /provider/ /app/node_modules/onnxruntime-node/bin/napi-v6/linux/x64/
+COPY --from=cuda-provider /app /app
 WORKDIR /app
 ENV HOME=/tmp DENO_DIR=/tmp/deno DENO_NO_UPDATE_CHECK=1 NO_COLOR=1
 USER 1000:1000

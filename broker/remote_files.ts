@@ -1,8 +1,8 @@
 import { LIMITS } from "../models/limits.ts";
 import { quoted, Refusal } from "../models/refusal.ts";
+import { Turns } from "../models/turns.ts";
 import type { ReplyOf } from "./orchestrator_requests.ts";
 import type { Orchestrator } from "./orchestrator_client.ts";
-import { Turns } from "./turns.ts";
 
 type FileEntry = ReplyOf<"files/list">["entries"][number];
 

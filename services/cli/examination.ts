@@ -99,17 +99,6 @@ const TOPICS: Record<string, (data: string) => Outcome | Promise<Outcome>> = {
     );
     return warning ? missing(warning, "see docs/head-mouse.md") : ok(`face tracking on ${provider}`);
   },
-  async sound() {
-    const player = await (await import("../../plugins/drivers/sound/speaker.ts")).findPlayer();
-    if (player) return ok(`played by ${player.program}`);
-    const programs = install("pulseaudio-utils alsa-utils", "ffmpeg", "Gyan.FFmpeg");
-    return missing("No speaker can be opened.", `connect one, and run: ${programs}`);
-  },
-  speech() {
-    const program = findProgram("espeak-ng");
-    if (program) return ok(program);
-    return missing("espeak-ng is not installed.", install("espeak-ng", "espeak-ng", "eSpeak-NG.eSpeak-NG"));
-  },
   async serial() {
     const ports = await (await import("../../plugins/drivers/serial/port_list.ts")).listPorts();
     return devices("serial device", ports.map(({ path }) => path), "dialout");
@@ -124,8 +113,11 @@ const TOPICS: Record<string, (data: string) => Outcome | Promise<Outcome>> = {
     }
   },
   async speaker() {
-    const player = host.setting("sound") === "page" ? undefined : await findPlayer();
-    return ok(player ? `this machine's, by ${player.program}` : "only that of a browser with the desktop page");
+    if (host.setting("sound") === "page") return ok("that of a browser with the desktop page");
+    const player = await findPlayer();
+    if (player) return ok(`this machine's, by ${player.program}`);
+    const programs = install("pulseaudio-utils alsa-utils", "ffmpeg", "Gyan.FFmpeg");
+    return missing("Only a browser with the desktop page can play sound.", `connect a speaker, and run: ${programs}`);
   },
   speech() {
     if (!findProgram("espeak-ng")) {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { messageOf, Refusal } from "../../models/refusal.ts";
+import { causeOf, Refusal } from "../../models/refusal.ts";
 import { PRIVATE_FOLDER } from "../../plugins/sdk/data_folder.ts";
 import type { AtEnd } from "./lifetime.ts";
 
@@ -11,7 +11,7 @@ export async function lockFolder(data: string, holder: string, atEnd: AtEnd): Pr
     await Deno.mkdir(join(data, PRIVATE_FOLDER), { recursive: true, mode: 0o700 });
     file = await Deno.open(join(data, PRIVATE_FOLDER, `${holder}.lock`), { create: true, write: true });
   } catch (error) {
-    throw new Refusal(`The data folder ${data} cannot be used: ${messageOf(error).split(/ \(os error|: /)[0]}.`);
+    throw new Refusal(`The data folder ${data} cannot be used: ${causeOf(error)}.`);
   }
   atEnd(() => file.close());
   if (!await file.tryLock(true)) {

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { readModel } from "../../models/acs_reader.ts";
 import { LIMITS } from "../../models/limits.ts";
 import type { Model } from "../../models/model.ts";
-import { messageOf, Refusal } from "../../models/refusal.ts";
+import { causeOf, Refusal } from "../../models/refusal.ts";
 
 /** `deno task` runs in the project's folder. A relative path counts from where the user typed it. */
 export function userPath(path: string): string {
@@ -20,7 +20,7 @@ export async function readUserFile(path: string, limitBytes = Infinity): Promise
   try {
     if ((await Deno.stat(userPath(path))).size <= limitBytes) return await Deno.readFile(userPath(path));
   } catch (error) {
-    throw new Refusal(`${path} cannot be read: ${messageOf(error).split(/ \(os error|: /)[0]}.`);
+    throw new Refusal(`${path} cannot be read: ${causeOf(error)}.`);
   }
   throw new Refusal(`${path} is larger than the limit of ${limitBytes / 2 ** 20} MB.`);
 }

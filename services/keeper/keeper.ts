@@ -11,8 +11,8 @@ import { KEEPER_REQUESTS } from "../../broker/machine_requests.ts";
 import { RELEASE } from "../../broker/release.ts";
 import { type Answers, serve } from "../../broker/requests.ts";
 import { subjects } from "../../broker/subjects.ts";
-import { Turns } from "../../broker/turns.ts";
 import { quoted, Refusal } from "../../models/refusal.ts";
+import { Turns } from "../../models/turns.ts";
 import { writeAtomically } from "../../plugins/sdk/atomic_write.ts";
 import { type Credentials, loadCredentials, loginsOf, newIdentity, saveCredentials } from "./credentials.ts";
 

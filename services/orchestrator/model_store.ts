@@ -2,11 +2,11 @@
 import { join } from "node:path";
 import type { ReplyOf } from "../../broker/orchestrator_requests.ts";
 import { RequestError } from "../../broker/requests.ts";
-import { Turns } from "../../broker/turns.ts";
 import { readModel } from "../../models/acs_reader.ts";
 import { dataPathParts } from "../../models/data_path.ts";
 import type { Model } from "../../models/model.ts";
 import { messageOf, quoted, Refusal } from "../../models/refusal.ts";
+import { Turns } from "../../models/turns.ts";
 import { DataFolder, exampleFolder, PRIVATE_FOLDER } from "../../plugins/sdk/data_folder.ts";
 import { digest } from "./digest.ts";
 

@@ -6,7 +6,7 @@ import { listen, serve } from "../../broker/requests.ts";
 import { type LogEntry, MAIN_SLOT } from "../../broker/schemas.ts";
 import { BEAT_MS, type Report, report } from "../../broker/service_protocol.ts";
 import { subjects } from "../../broker/subjects.ts";
-import { messageOf, quoted, Refusal } from "../../models/refusal.ts";
+import { causeOf, messageOf, quoted, Refusal } from "../../models/refusal.ts";
 import type { Problem } from "../../models/validation.ts";
 import { type DataFolder, openDataFolder, PRIVATE_FOLDER } from "../../plugins/sdk/data_folder.ts";
 import { answersOf } from "./answers.ts";
@@ -71,7 +71,7 @@ export class Orchestrator {
       await Deno.mkdir(folder.root, { recursive: true });
       await Deno.mkdir(join(state, "slots"), { recursive: true, mode: 0o700 });
     } catch (error) {
-      throw new Refusal(`The data folder ${data} cannot be used: ${messageOf(error).split(/ \(os error|: /)[0]}.`);
+      throw new Refusal(`The data folder ${data} cannot be used: ${causeOf(error)}.`);
     }
     const journal = new Journal(broker.nats, onLog);
     const orchestrator = new Orchestrator(

@@ -2,8 +2,8 @@ import { rm } from "node:fs/promises";
 import { basename } from "node:path";
 import type { z } from "zod";
 import { checked } from "../../broker/requests.ts";
-import { Turns } from "../../broker/turns.ts";
-import { messageOf } from "../../models/refusal.ts";
+import { causeOf, messageOf } from "../../models/refusal.ts";
+import { Turns } from "../../models/turns.ts";
 import { writeAtomically } from "../../plugins/sdk/atomic_write.ts";
 import type { Journal } from "./journal.ts";
 
@@ -49,7 +49,7 @@ export class StateFile<T extends object> {
         else await rm(this.path, { force: true });
         this.#failing = false;
       } catch (error) {
-        const cause = messageOf(error).split(/ \(os error|: /)[0];
+        const cause = causeOf(error);
         if (!this.#failing) this.journal.add("error", `${basename(this.path)} could not be saved: ${cause}.`);
         this.#failing = true;
       }

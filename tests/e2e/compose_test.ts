@@ -4,7 +4,6 @@ import { test } from "node:test";
 import { Ajv } from "ajv";
 import { writeModel } from "../../models/acs_writer.ts";
 import { loadCatalogue } from "../../plugins/catalogue.ts";
-import { runtimePackages } from "../../services/cli/dependencies.ts";
 import { runnerPermissions } from "../../services/host/runner_permissions.ts";
 import { compose, composeProject, stage } from "../fixtures/containers.ts";
 import { eventually } from "../fixtures/eventually.ts";
@@ -30,8 +29,9 @@ test("compose.yaml follows the Compose specification, and every image is pinned"
   }
   assert.deepEqual(images.filter((image) => !/:(bin-)?\d+\.\d+/.test(image)), []);
   assert.ok(images.includes(`denoland/deno:bin-${JSON.parse(read(ROOT, "package.json")).optionalDependencies.deno}`));
-  const runtime = runtimePackages().find((name) => name.includes("onnxruntime-node")).split("@")[1];
-  assert.ok(dockerfile.includes(`gpu.linux.${runtime}.nupkg`));
+  const script = stage("cuda-provider").flat().find((word) => word.endsWith(".js"));
+  assert.match(read(ROOT, script), /ONNXRUNTIME_NODE_INSTALL\b/);
+  assert.doesNotMatch(dockerfile, /https?:/);
 });
 
 test("The services of compose.yaml, each in namespaces of its own", async (t) => {

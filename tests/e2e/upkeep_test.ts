@@ -66,5 +66,6 @@ test("The doctor tells what works, what is missing and how to get it", async () 
   assert.equal(found.desktop.detail, "mouse and keyboard by x11");
   assert.equal(found.vision.detail, "face tracking on cpu");
   assert.deepEqual([found.camera.state, found.camera.remedy], ["missing", "sudo apt install ffmpeg"]);
+  assert.deepEqual([found.speaker.state, found.speech.state], ["missing", "missing"]);
   assert.equal(found["start at login"].remedy, "ablemesh autostart on");
 });

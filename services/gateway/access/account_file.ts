@@ -2,8 +2,8 @@
 import { dirname } from "node:path";
 import { z } from "zod";
 import { account, pass } from "../../../broker/access_requests.ts";
-import { Turns } from "../../../broker/turns.ts";
-import { messageOf, Refusal } from "../../../models/refusal.ts";
+import { causeOf, Refusal } from "../../../models/refusal.ts";
+import { Turns } from "../../../models/turns.ts";
 import { writeAtomically } from "../../../plugins/sdk/atomic_write.ts";
 
 const register = z.object({
@@ -62,8 +62,4 @@ export class AccountFile {
       this.onDamage(`The file of accounts is damaged, so everyone is signed out. It is kept as ${aside}.`);
     }
   }
-}
-
-function causeOf(error: unknown): string {
-  return messageOf(error).split(/ \(os error|: /)[0]!;
 }

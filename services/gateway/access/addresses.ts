@@ -1,6 +1,6 @@
 /** Names and addresses: which are this machine's, and which are in a list. */
-import { BlockList, isIP } from "node:net";
-import { quoted, Refusal } from "../../../models/refusal.ts";
+import { quoted } from "../../../models/refusal.ts";
+import { inSubnets } from "../../../plugins/drivers/network/subnets.ts";
 
 /** Without the brackets of a URL, a zone, or the prefix that an IPv6 socket gives to an IPv4 address. */
 export function bare(address: string): string {
@@ -13,19 +13,11 @@ export function isLoopback(host: string): boolean {
 
 /** A test for addresses, from entries such as `192.168.1.20` and `192.168.1.0/24`. */
 export function addressList(entries: string[]): (address: string) => boolean {
-  const list = new BlockList();
-  for (const entry of entries) {
-    const [, address = "", length] = /^([^/]+)(?:\/(\d+))?$/.exec(entry) ?? [];
-    const bits = isIP(address) === 4 ? 32 : 128;
-    if (!isIP(address) || Number(length) > bits) {
-      throw new Refusal(`${quoted(entry)} is neither an address nor a subnet, such as 192.168.1.20 or 192.168.1.0/24.`);
-    }
-    list.addSubnet(address, Number(length ?? bits), bits === 32 ? "ipv4" : "ipv6");
-  }
-  return (address) => {
-    const family = isIP(bare(address));
-    return family !== 0 && list.check(bare(address), family === 4 ? "ipv4" : "ipv6");
-  };
+  const isListed = inSubnets(
+    entries,
+    (entry) => `${quoted(entry)} is neither an address nor a subnet, such as 192.168.1.20 or 192.168.1.0/24.`,
+  );
+  return (address) => isListed(bare(address));
 }
 
 export const isPrivate = addressList(["10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16", "fc00::/7"]);

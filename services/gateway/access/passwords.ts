@@ -1,6 +1,6 @@
 /** Making secrets, and keeping them in a form that does not give them away. */
 import { createHash, randomBytes, randomInt, scrypt, timingSafeEqual } from "node:crypto";
-import { Turns } from "../../../broker/turns.ts";
+import { Turns } from "../../../models/turns.ts";
 
 /** One of the settings that OWASP recommends. It takes 16 MB, which a small server can spare. */
 const COST = { N: 2 ** 14, r: 8, p: 5 };

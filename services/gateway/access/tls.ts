@@ -7,7 +7,7 @@ import {
   newServerCertificate,
   stillServes,
 } from "../../../broker/certificate.ts";
-import { messageOf, Refusal } from "../../../models/refusal.ts";
+import { causeOf, Refusal } from "../../../models/refusal.ts";
 import { writeAtomically } from "../../../plugins/sdk/atomic_write.ts";
 import { PRIVATE_FOLDER } from "../../../plugins/sdk/data_folder.ts";
 import type { GatewaySettings } from "../settings.ts";
@@ -35,7 +35,7 @@ async function given(certFile?: string, keyFile?: string): Promise<Certificate> 
   if (!certFile || !keyFile) throw new Refusal("Give both --tls-cert and --tls-key, or neither.");
   const read = (path: string): Promise<string> =>
     Deno.readTextFile(path).catch((error) => {
-      throw new Refusal(`${path} cannot be read: ${messageOf(error).split(/ \(os error|: /)[0]}.`);
+      throw new Refusal(`${path} cannot be read: ${causeOf(error)}.`);
     });
   const certificate = { cert: await read(certFile), key: await read(keyFile) };
   if (isWhole(certificate)) return certificate;

@@ -7,9 +7,10 @@ import { announce, listen } from "../../../broker/requests.ts";
 import { logEntry, propertyChange, type SlotStatus, slotStatus } from "../../../broker/schemas.ts";
 import { BEAT_MS } from "../../../broker/service_protocol.ts";
 import { subjects, unescapeToken } from "../../../broker/subjects.ts";
+import { writeStreamFrame } from "../../../models/stream_frame.ts";
 import type { MeshLink } from "../mesh_link.ts";
 import { Activity } from "./activity.ts";
-import { Page, streamFrame } from "./page.ts";
+import { Page } from "./page.ts";
 
 const widgetMessage = z.object({ view: z.unknown().optional(), cue: z.unknown().optional() });
 
@@ -152,7 +153,7 @@ export class Audience {
       wanted.set(
         subjects.stream(slot, component, name),
         raw(({ data }) => {
-          const frame = streamFrame(key, data);
+          const frame = writeStreamFrame(component, name, data);
           for (const page of this.#pages) if (page.streams.has(key)) page.send(frame);
         }),
       );

@@ -2,6 +2,7 @@
 import { type GatewayMessage, type PageMessage, pageMessage } from "../../../broker/live_messages.ts";
 import { SenderClock } from "../../../broker/sender_clock.ts";
 import { MISSED_BEATS } from "../../../broker/service_protocol.ts";
+import { readStreamFrame } from "../../../models/stream_frame.ts";
 import { STALE_MS } from "../../../plugins/sdk/timeline.ts";
 
 /** A page with more than this on its way is behind. It gets the latest of each thing once it has caught up. */
@@ -102,9 +103,8 @@ export class Page {
   }
 
   #receiveStream(frame: ArrayBuffer): void {
-    const length = new DataView(frame).getUint16(0);
-    const { component, name } = JSON.parse(new TextDecoder().decode(new Uint8Array(frame, 2, length)));
-    this.on.stream(component, name, new Uint8Array(frame, 2 + length));
+    const { component, name, bytes } = readStreamFrame(frame);
+    this.on.stream(component, name, bytes);
   }
 
   #carryOutWills(): void {
@@ -113,15 +113,6 @@ export class Page {
   }
 }
 
-export function streamKey(component: string, name: string): string {
+function streamKey(component: string, name: string): string {
   return JSON.stringify({ component, name });
-}
-
-export function streamFrame(key: string, bytes: Uint8Array): Uint8Array {
-  const header = new TextEncoder().encode(key);
-  const frame = new Uint8Array(2 + header.length + bytes.length);
-  new DataView(frame.buffer).setUint16(0, header.length);
-  frame.set(header, 2);
-  frame.set(bytes, 2 + header.length);
-  return frame;
 }

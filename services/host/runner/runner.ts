@@ -13,8 +13,8 @@ import {
   type SERVICE_REQUESTS,
 } from "../../../broker/service_protocol.ts";
 import { subjects, unescapeToken } from "../../../broker/subjects.ts";
-import { Turns } from "../../../broker/turns.ts";
 import { Refusal } from "../../../models/refusal.ts";
+import { Turns } from "../../../models/turns.ts";
 import type { Catalogue } from "../../../plugins/catalogue.ts";
 import { HostSettings } from "../../../plugins/sdk/host_settings.ts";
 import type { Instance } from "../../../plugins/sdk/instance.ts";
