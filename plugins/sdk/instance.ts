@@ -25,7 +25,9 @@ export interface Surroundings {
   raiser(trigger: string): () => void;
   isConnected(input: string): boolean;
   /** Runs a piece of the plugin's code that no delivery caused, and deals with what it throws or rejects. */
-  run(work: () => unknown): void;
+  run(work: () => unknown, doubtful?: boolean): void;
+  /** Whether what is being delivered comes from a lost sensor. What it puts off stays doubtful. */
+  followsLoss?(): boolean;
   log(level: "info" | "warning", message: string): void;
   status(level: StatusLevel, message: string): void;
   sendStream(name: string, bytes: Uint8Array): void;
@@ -192,10 +194,11 @@ export class Instance {
     const { timeline } = around;
     const set = (ms: number, repeats: boolean, run: () => unknown): Timer => {
       if (this.#run.signal.aborted) return { cancel() {} };
+      const doubtful = !repeats && around.followsLoss?.();
       const fire = (): void => {
         if (repeats) pending = timeline.after(ms, fire);
         else this.#timers.delete(timer);
-        around.run(run);
+        around.run(run, doubtful);
       };
       let pending = timeline.after(ms, fire);
       const timer = {

@@ -48,6 +48,8 @@ export interface Handlers<
   resume?(): unknown;
   /** Lets go of whatever is held. Called before pause and stop, and whenever input can no longer be trusted. */
   release?(): unknown;
+  /** The sensors that lead here are back after a loss. A countdown that would click begins afresh. */
+  regained?(): unknown;
   /** Called after a property was set from outside while the component runs. */
   changed?(property: keyof P & string): unknown;
   /** The values to offer for each dynamic property. It may be called before `start`. */

@@ -55,12 +55,13 @@ export class EyeEvents {
     else if (ms >= properties.midBlinkTime && ms <= properties.maxBlinkTime) raise.longblink();
   }
 
-  rest(isResting: boolean): void {
+  /** A sample that only repeats the one before does not show that the eyes are still there, and ends no fixation time. */
+  rest(isResting: boolean, isRepeat = false): void {
     const { clock, send, raise, properties } = this.context;
     if (!isResting) return this.#endFixation();
     const ms = clock.now() - (this.#restingSince ??= clock.now());
     send.fixationTime(ms);
-    if (ms <= properties.fixationTime || this.#fixated) return;
+    if (ms <= properties.fixationTime || this.#fixated || isRepeat) return;
     this.#fixated = true;
     raise.fixation();
   }

@@ -1,9 +1,9 @@
 /** Gaze from the system pointer, which the software of today's eye trackers can drive. */
 import { clamp } from "../../../models/numbers.ts";
-import { type AnyPlugin, messageOf, quoted, type Services } from "../../sdk/mod.ts";
+import { type AnyPlugin, messageOf, quoted, Refusal, type Services } from "../../sdk/mod.ts";
 import { NO_SWALLOWING, type Receiver } from "../desktop/capture.ts";
 import type { Desktop } from "../desktop/desktop.ts";
-import type { Point } from "../desktop/geometry.ts";
+import { distance, type Point } from "../desktop/geometry.ts";
 import { LINUX_CODES } from "../desktop/key_codes.ts";
 import { DesktopLink } from "../desktop/link.ts";
 import { ON_DESKTOP } from "../desktop/placement.ts";
@@ -19,17 +19,23 @@ export const FROM_POINTER: Pick<AnyPlugin, "needs" | "process" | "inseparable" |
 
 export const CALIBRATE_ELSEWHERE = "Calibrate in the eye tracker's own software.";
 const UNMOVED = "Nothing has moved the pointer yet. Switch on pointer control in the eye tracker's own software.";
+const FROZEN = "The pointer stands quite still, so the tracker seems to have lost the eyes.";
+/** Eyes tremble, so a tracker that sees them never leaves the pointer on one pixel for this long. A blink is shorter. */
+const FROZEN_MS = 400;
 const SAMPLE_MS = 16;
 const MOST_AVERAGED = 600;
 const KEYS = new Map([...Object.entries(LINUX_CODES), ["space", 57] as const].map(([n, c]) => [n.toLowerCase(), c]));
 
+const isSame = (point: Point, other: Point | undefined): boolean => other !== undefined && distance(point, other) === 0;
+
 export interface PointerGazeOptions {
   /** How many samples `averaged` is the mean of. */
   averaging(): number;
-  look(averaged: Point, latest: Point): void;
+  /** `isRepeat` says that the pointer has not moved since the last sample. */
+  look(averaged: Point, latest: Point, isRepeat: boolean): void;
   /** In place of `look` while the blink key is down. */
   closed(): void;
-  /** The desktop has gone. */
+  /** The desktop has gone, or the pointer has frozen. */
   lose(): void;
 }
 
@@ -42,6 +48,9 @@ export class PointerGaze {
   #recent: Point[] = [];
   #stale: Point | undefined;
   #keyDown = false;
+  #seenAt = 0;
+  #frozen: Point | undefined;
+  #frozenMs = FROZEN_MS;
   #saysUnmoved = false;
   #receiver: Receiver | undefined;
   readonly #link: DesktopLink;
@@ -58,7 +67,11 @@ export class PointerGaze {
   }
 
   start(): Promise<void> {
-    this.#receiver = undefined;
+    const setting = this.context.host.setting("gazeStillMs")?.trim() || `${FROZEN_MS}`;
+    if (!/^\d+$/.test(setting)) {
+      throw new Refusal(`ABLEMESH_GAZE_STILL_MS is ${quoted(setting)}. Give a number of milliseconds, or 0.`);
+    }
+    [this.#receiver, this.#frozen, this.#frozenMs] = [undefined, undefined, Number(setting)];
     watchPointer(this.context, this.#link, SAMPLE_MS, () => this.#sample());
     return this.#link.open();
   }
@@ -78,14 +91,24 @@ export class PointerGaze {
 
   #sample(): void {
     const latest = this.#link.desktop?.foreignPointer;
-    const hasMoved = latest !== undefined && latest !== this.#stale;
-    if (hasMoved && this.#saysUnmoved) this.context.status.ok();
-    if (hasMoved) this.#saysUnmoved = false;
-    if (!this.#active || !hasMoved) return;
+    if (!latest || latest === this.#stale || isSame(latest, this.#frozen)) return;
+    if (this.#saysUnmoved) this.context.status.ok();
+    [this.#saysUnmoved, this.#frozen] = [false, undefined];
+    if (!this.#active) return;
+    const now = this.context.clock.now();
+    const isRepeat = this.#frozenMs > 0 && isSame(latest, this.#recent.at(-1));
+    if (this.#keyDown || !isRepeat) this.#seenAt = now;
     if (this.#keyDown) return this.options.closed();
+    if (now - this.#seenAt > this.#frozenMs) return this.#freeze(latest);
     const count = clamp(this.options.averaging(), 1, MOST_AVERAGED);
     this.#recent = [...this.#recent, latest].slice(-count);
-    this.options.look(meanOf(this.#recent), latest);
+    this.options.look(meanOf(this.#recent), latest, isRepeat);
+  }
+
+  #freeze(at: Point): void {
+    [this.#frozen, this.#recent, this.#saysUnmoved] = [at, [], true];
+    this.context.status.waiting(FROZEN);
+    this.options.lose();
   }
 
   #warn(message: string): void {

@@ -71,7 +71,7 @@ export default definePlugin({
       averaging: () => properties.averaging,
       closed: () => events.closed(),
       lose: () => events.lose(),
-      look(gaze, latest): void {
+      look(gaze, latest, isRepeat): void {
         const held = spots.making(gaze);
         if (held) {
           events.interrupt();
@@ -84,7 +84,7 @@ export default definePlugin({
         if (mode === PERMANENT) report(plus(gaze, tuning.offset));
         if (mode === COMBINED) report(tuning.combined(gaze, properties.offsetCorrectionRadius));
         // A blink may have switched tracking off.
-        if (on) events.rest(rests(latest));
+        if (on) events.rest(rests(latest), isRepeat);
       },
     });
 

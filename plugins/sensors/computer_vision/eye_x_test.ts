@@ -16,9 +16,9 @@ describe("Gaze from the pointer", () => {
   const pass = (eye: Bench, ms: number) => tick(desktop.display, eye, ms, ms > 500 ? 96 : 16);
   const gazeOf = (eye: Bench) => Object.keys(eye.plugin.outputs).slice(0, 2).map((id) => eye.outputs(id).at(-1));
 
-  async function start(plugin: AnyPlugin, properties = {}) {
+  async function start(plugin: AnyPlugin, properties = {}, gazeStillMs = "0") {
     await desktop.display.xdotool("mousemove", "1", "1");
-    const options = { realTime: false, settings: { gazeBlinkKey: "F9" } };
+    const options = { realTime: false, settings: { gazeBlinkKey: "F9", gazeStillMs } };
     const eye = await benchOn(desktop.display, plugin, { averaging: 1, ...properties }, options);
     await pass(eye, 32);
     return eye;
@@ -44,6 +44,21 @@ describe("Gaze from the pointer", () => {
     await look(eye, 100, 100);
     await pass(eye.fire("activate"), 1000);
     assert.deepEqual(eye.take(), []);
+  });
+
+  test("A pointer that freezes is a lost gaze and no fixation, and the eyes then need their full time", async () => {
+    await using eye = await start(EyeX, { fixationTime: 300 }, "");
+    await using tracker = await start(Eyetracker, {}, "");
+    await look(eye, 400, 300, 1000);
+    await pass(tracker, 1000);
+    assert.deepEqual([eye.triggers(), eye.lost, tracker.lost], [[], true, true]);
+    assert.match(eye.status.message, /lost the eyes/);
+    for (const x of [401, 400]) await look(eye, x, 300, 112);
+    await pass(tracker, 32);
+    assert.deepEqual([eye.triggers(), eye.lost, eye.status.level], [[], false, "ok"]);
+    for (const x of [402, 401]) await look(eye, x, 300, 112);
+    await pass(tracker, 32);
+    assert.deepEqual([eye.triggers(), tracker.lost], [["fixation"], false]);
   });
 
   test("A model that steers the pointer by the gaze does not chase its own offset", async () => {

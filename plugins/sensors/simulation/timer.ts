@@ -2,6 +2,8 @@ import { choice, definePlugin, flag, integer, type Timer, whole } from "../../sd
 
 const HOLD = "once and continue time output";
 const MEASURE = "measure time from start to stop";
+/** A longer period is no dwell time, and a sensor that comes and goes must not put it off for ever. */
+const LONGEST_DWELL_MS = 10_000;
 
 export default definePlugin({
   id: "asterics.Timer",
@@ -18,7 +20,8 @@ reaches it. Each step sends the time of the step before.
 | ${HOLD} | It sends \`timePeriod\` on every step until \`stop\`. |
 | ${MEASURE} | It runs on. The time is sent only on \`stop\`. |
 
-When a paused model resumes, a running timer begins its period afresh. Unlike in AsTeRICS, an idle one stays idle.`,
+When a paused model resumes, a running timer begins its period afresh. Unlike in AsTeRICS, an idle one stays idle.
+A period of up to ten seconds also begins afresh when a lost sensor that leads here is back, so a dwell is never cut short.`,
   inputs: { period: integer("Replaces timePeriod, if it is above 0") },
   outputs: { time: integer("Milliseconds since the start, less waitPeriod") },
   listeners: {
@@ -145,6 +148,12 @@ When a paused model resumes, a running timer begins its period afresh. Unlike in
       changed: replan,
       start: () => properties.autostart && begin(),
       resume: () => running && begin(),
+      regained() {
+        if (!running || overrun || properties.mode === MEASURE || properties.timePeriod > LONGEST_DWELL_MS) return;
+        began = lastStep = clock.now();
+        elapsed = 0;
+        schedule();
+      },
       stop: halt,
     };
   },

@@ -106,6 +106,10 @@ export class Node {
     if (this.ready && this.instance?.handlers.release) this.part.run(this, () => this.instance!.handlers.release!());
   }
 
+  regained(): void {
+    if (this.ready && this.instance?.handlers.regained) this.part.run(this, () => this.instance!.handlers.regained!());
+  }
+
   watch(work: Promise<unknown>): void {
     const life = this.#life;
     work.catch((error) => life === this.#life && this.fail(error));

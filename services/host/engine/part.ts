@@ -32,6 +32,8 @@ export class Part implements NodeOwner {
   #doubted = new Set<string>();
   /** Components that were denied something, after which those downstream let go. */
   readonly #denied = new Set<string>();
+  /** The component whose own doing began the cascade that is under way. */
+  #origin: Node | undefined;
   #startedAt = 0;
   #replaced = false;
 
@@ -187,11 +189,13 @@ export class Part implements NodeOwner {
     this.releaseEverywhere([node.id]);
   }
 
-  run(node: Node, work: () => unknown): void {
+  run(node: Node, work: () => unknown, doubtful = false): void {
     const { dispatch } = this;
     if (dispatch.depth > 0) return dispatch.call(node, work);
-    const doubtful = this.state === "paused" || this.#doubted.has(node.id) || this.timeline.lateness > STALE_MS;
+    doubtful ||= this.state === "paused" || this.#doubted.has(node.id) || this.timeline.lateness > STALE_MS;
+    this.#origin = node;
     dispatch.begin(() => dispatch.call(node, work), this.#replaced ? STALE : doubtful ? DOUBTFUL : SURE);
+    this.#origin = undefined;
   }
 
   log(node: Node, level: "info" | "warning" | "error", message: string): void {
@@ -250,7 +254,8 @@ export class Part implements NodeOwner {
       sender: (port) => routes.sender({ node, port, type: plugin.outputs[port]!.type }),
       raiser: (port) => routes.sender({ node, port, type: undefined }).bind(undefined, true),
       isConnected: (input) => this.#connected.has(`${input}\n${node.id}`) || !!world.isFed?.(node.id, input),
-      run: (work) => this.run(node, work),
+      run: (work, doubtful) => this.run(node, work, doubtful),
+      followsLoss: () => this.dispatch.doubt !== SURE && this.#origin !== node && this.#doubted.has(node.id),
       log: (level, message) => this.log(node, level, message),
       status: (level, message) => node.setStatus(level, message),
       sendStream: (name, bytes) => world.sendStream(node, name, bytes),
@@ -305,8 +310,10 @@ export class Part implements NodeOwner {
     const { sensors } = this.wiring;
     const failed = sensors.filter((id) => this.nodes.get(id)?.open === false);
     const lost = new Set([...this.lost, ...this.#lostElsewhere, ...failed]);
+    const before = this.#doubted;
     this.#doubted = this.graph.downstream(lost);
     // A sensor with a device of its own speaks for that device.
     for (const id of sensors) if (!lost.has(id)) this.#doubted.delete(id);
+    if (this.state === "started") { for (const id of before.difference(this.#doubted)) this.nodes.get(id)?.regained(); }
   }
 }

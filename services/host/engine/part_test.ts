@@ -5,6 +5,7 @@ import { describePlugin } from "../../../plugins/sdk/description.ts";
 import { HostSettings } from "../../../plugins/sdk/host_settings.ts";
 import { definePlugin, double, integer, string, text } from "../../../plugins/sdk/mod.ts";
 import { VirtualTimeline } from "../../../plugins/sdk/timeline.ts";
+import Timer from "../../../plugins/sensors/simulation/timer.ts";
 import { sketch } from "../../../tests/fixtures/model.ts";
 import { until } from "../../../tests/fixtures/until.ts";
 import { STALE } from "./dispatch.ts";
@@ -190,6 +191,46 @@ test("A lost sensor lets go, and no timer downstream of it acts until it is back
   assert.deepEqual(taken(), ["Switch go", "Hand go"]);
   contexts.Eye.lost(false);
   advance(1000);
+  assert.deepEqual(taken(), ["Hand go"]);
+});
+
+test("A dwell takes its full time after a sensor's return, here or on another host", async () => {
+  const properties = { mode: "one shot", timePeriod: 1000, resolution: 50, waitPeriod: 0 };
+  const { part, contexts, advance, taken } = await run({
+    events: ["Eye.went > Dwell.go", "Far.went > Dwell.go", "Dwell.went > Hand.go"],
+    own: {
+      Dwell({ clock, raise }) {
+        const timer = Timer.create({ properties, clock, send: { time() {} }, raise: { periodFinished: raise.went } });
+        return { ...timer, listeners: { go: timer.listeners.start } };
+      },
+    },
+  });
+  const losses = [contexts.Eye.lost, (isLost) => part.setLostElsewhere(isLost ? ["Far"] : [])];
+  for (const [lost, period, left] of [[losses[0], 1000, 1000], [losses[1], 1000, 1000], [losses[0], 60_000, 59_100]]) {
+    properties.timePeriod = period;
+    contexts.Eye.raise.went();
+    advance(300);
+    lost(true);
+    advance(600);
+    lost(false);
+    advance(left - 1);
+    assert.deepEqual(taken(), ["Hand released"]);
+    advance(1);
+    assert.deepEqual(taken(), ["Hand go"]);
+  }
+});
+
+test("What a lost sensor sends into a delay does not act after its return, and a loop of delays recovers", async () => {
+  const { contexts, advance, taken } = await run({
+    events: ["Eye.went > Delay.go", "Delay.went > Hand.go", "Delay.went > Delay.go"],
+    own: { Delay: ({ clock, raise }) => ({ listeners: { go: () => clock.after(500, raise.went) } }) },
+  });
+  contexts.Eye.lost(true);
+  contexts.Eye.raise.went();
+  contexts.Eye.lost(false);
+  advance(500);
+  assert.deepEqual(taken(), ["Hand released"]);
+  advance(500);
   assert.deepEqual(taken(), ["Hand go"]);
 });
 
