@@ -43,3 +43,12 @@ test("JsonParser does not call a faulty text parsed, and forgets the object befo
     assert.deepEqual(parser.triggers(), ["inputParsed", "invalidInputFormat", "missingJsonInput"]);
   }
 });
+
+test("JsonParser takes the slips of typing that AsTeRICS takes", () => {
+  const parser = bench(JsonParser).feed("jsonInputString", '{"a":007 "b" "x,\ny:", "c":[1,,2 0,],}').fire("parseInput");
+  for (const name of "abc") parser.feed("jsonFieldName", name).fire("readNextField");
+  assert.deepEqual(parser.outputs("jsonFieldValue"), ["7", "x,\ny:", "[1,2,0]"]);
+  for (const faulty of ['{"a":}', '{"a",1}', "{a:1}", '{"a":1},', '{"a":"1}']) {
+    assert.equal(parser.feed("jsonInputString", faulty).fire("parseInput").triggers().at(-1), "invalidInputFormat");
+  }
+});

@@ -10,7 +10,7 @@ class Spelled {
 /** Undefined if the text is not a JSON object. A string field is given bare, and any other as JSON. */
 export function jsonFields(text: string): Map<string, string> | undefined {
   try {
-    const parsed: unknown = JSON.parse(text, (_key, value, context?: { source: string }) => {
+    const parsed: unknown = JSON.parse(strict(text), (_key, value, context?: { source: string }) => {
       if (typeof value !== "number") return value;
       return new Spelled(/[.e]/i.test(context!.source) ? javaDoubleToString(value) : `${BigInt(context!.source)}`);
     });
@@ -21,6 +21,26 @@ export function jsonFields(text: string): Map<string, string> | undefined {
   } catch {
     return undefined;
   }
+}
+
+const TOKEN = /"(?:[^"\\]|\\.)*"?|[{}[\]]|[^\s{}[\]",:]+|[,:]/gs;
+
+/**
+ * The original's library minds no missing or surplus comma or colon, no line break inside a string and no zero before
+ * a number. Texts that were typed into models have them.
+ */
+function strict(text: string): string {
+  const open: { isObject: boolean; items: number }[] = [];
+  const parts: string[] = [];
+  for (const [token] of text.matchAll(TOKEN)) {
+    const within = open.at(-1), wantsValue = within?.isObject && within.items % 2 === 1;
+    if (within && token === (wantsValue ? ":" : ",")) continue;
+    if (token === "}" || token === "]") open.pop();
+    else parts.push(!within ? " " : within.items++ === 0 ? "" : wantsValue ? ":" : ",");
+    if (token === "{" || token === "[") open.push({ isObject: token === "{", items: 0 });
+    parts.push(token.replace(/^(-?)0+(?=\d)/, "$1").replace(/\p{Cc}/gu, (code) => JSON.stringify(code).slice(1, -1)));
+  }
+  return parts.join("");
 }
 
 function json(value: unknown): string {

@@ -58,9 +58,10 @@ test("StringExtractor needs the end mark after the start mark", () => {
   assert.deepEqual(extractor.take(), ["extractedText=x", "textExtracted"]);
 });
 
-test("StringFilter takes its text literally", () => {
+test("StringFilter looks for its text literally, and cuts it out as a regular expression if it is one", () => {
   const filter = bench(StringFilter, { filterText: "a.(" }).feed("in", "1a.(2a.(", "ab(");
   assert.deepEqual(filter.set("passOnlyIfContains", false).feed("in", "x").outputs("out"), ["12", "x"]);
+  assert.deepEqual(filter.set("filterText", "a.").feed("in", "a.1ab2", "ab").outputs("out").slice(2), ["12", "ab"]);
 });
 
 test("StringFormatter fills in defaults, returns to them if asked, and names a faulty field", () => {
