@@ -3,10 +3,10 @@ import { InvalidArgumentError, Option } from "commander";
 import { readNumber } from "../../models/property_values.ts";
 
 export const dataOption = (): Option =>
-  new Option("--data <dir>", "the data folder, with models/ and data/ (default: ~/.ablemesh)").env("ABLEMESH_DATA");
+  fromEnvironment(new Option("--data <dir>", "the data folder, with models/ and data/ (default: ~/.ablemesh)"));
 
 export const brokerOption = (): Option =>
-  new Option("--broker <url>", "the broker, as nats://USER:PASSWORD@HOST:PORT").env("NATS_URL");
+  unlessEmpty("NATS_URL", new Option("--broker <url>", "the broker, as nats://USER:PASSWORD@HOST:PORT"));
 
 export const portOption = (): Option =>
   new Option("--port <port>", "the gateway's port; 0 takes a free one").default(8081).argParser(wholeNumber(65535));
@@ -14,11 +14,15 @@ export const portOption = (): Option =>
 export const isolateOption = (): Option => new Option("--isolate", "give every plugin its own process");
 
 export const cameraOption = (): Option =>
-  new Option("--camera <source>", "a camera device, a stream URL, a video file, or browser").env("ABLEMESH_CAMERA");
+  fromEnvironment(new Option("--camera <source>", "a camera device, a stream URL, a video file, or browser"));
 
-/** Reads `--some-name` from `ABLEMESH_SOME_NAME`, unless that is empty, which is how Compose passes an unset one. */
+/** Reads `--some-name` from `ABLEMESH_SOME_NAME`. */
 export function fromEnvironment(option: Option): Option {
-  const variable = `ABLEMESH_${option.name().replaceAll("-", "_").toUpperCase()}`;
+  return unlessEmpty(`ABLEMESH_${option.name().replaceAll("-", "_").toUpperCase()}`, option);
+}
+
+/** Compose and scripts pass a variable that is not set as an empty one. */
+function unlessEmpty(variable: string, option: Option): Option {
   return Deno.env.get(variable) === "" ? option : option.env(variable);
 }
 

@@ -13,7 +13,7 @@ export function userPath(path: string): string {
 
 /** The data folder: the given one, `ABLEMESH_DATA`, or `.ablemesh` in the user's home. */
 export function dataFolderPath(given: string | undefined): string {
-  return userPath(given ?? Deno.env.get("ABLEMESH_DATA") ?? join(homedir(), ".ablemesh"));
+  return userPath(given || Deno.env.get("ABLEMESH_DATA") || join(homedir(), ".ablemesh"));
 }
 
 export async function readUserFile(path: string, limitBytes = Infinity): Promise<Uint8Array> {

@@ -12,7 +12,9 @@ export default definePlugin({
   id: "asterics.FS20Sender",
   category: "Home Control",
   summary: "Switches and dims FS20 radio sockets and lamps through the FS20 PCS USB sender.",
-  details: "An action string gives a house code, an address and a command number: `@FS20:11111111_1111_18` toggles.",
+  details: `An action string gives a house code, an address and a command number: \`@FS20:11111111_1111_18\` toggles.
+
+\`@FS20:patch\` does not edit the Windows registry. It gives 0 for "not patched", and logs how to keep the sender awake.`,
   ...ON_HID,
   acts: true,
   inputs: {
@@ -50,7 +52,10 @@ export default definePlugin({
 
     function act(action: string): void {
       if (action !== "@FS20:patch") return action.startsWith("@FS20:") ? transmit(() => read(action)) : undefined;
-      log.info("The registry is left as it is. If Windows puts the sender to sleep, stop that in the Device Manager.");
+      log.warn(
+        "@FS20:patch changes nothing, since a model may not edit the Windows registry. If Windows puts the sender " +
+          'to sleep, open it in the Device Manager, and untick "Allow the computer to turn off this device".',
+      );
       send.output("0");
     }
 

@@ -24,6 +24,9 @@ test("FS20Sender packs codes, waits for each confirmation, and keeps nothing fro
   assert.deepEqual(fs20.feed("Action", "@FS20:11111115_1111_1", "@FS20:on").take(), ["output=-1", "output=-1"]);
   assert.match(fs20.logs.join(), /11111115 is not an FS20 house code.*is incomplete/);
 
+  assert.deepEqual(fs20.feed("Action", "@FS20:patch").take(), ["output=0"]);
+  assert.match(fs20.logs.at(-1)!, /patch changes nothing.*Device Manager/);
+
   await stick.unplug();
   (await isDown(fs20)).fire("onLevel16").release();
   await stick.plug();

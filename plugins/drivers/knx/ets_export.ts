@@ -36,9 +36,13 @@ export function addressLabel({ address, names, type }: GroupAddress): string {
   return [addressText(address), name && `- ${name}`, type && `(DPT ${type})`].filter(Boolean).join(" ");
 }
 
+function isType(cell: string): boolean {
+  return /^\s*DPS?T-\d/i.test(cell);
+}
+
 /** ETS lists several types for an address whose objects disagree. The first with a subtype says most. */
 function typeIn(cells: string[]): string | undefined {
-  const types = cells.flatMap((cell) => /^\s*DPS?T-/i.test(cell) ? cell.match(/DPS?T-\d+(-\d+)?/gi) ?? [] : []);
+  const types = cells.filter(isType).flatMap((cell) => cell.match(/DPS?T-\d+(-\d+)?/gi) ?? []);
   const best = types.find((type) => /^DPST/i.test(type)) ?? types[0];
   return best && typeId(best);
 }
@@ -85,13 +89,23 @@ function unquoted(cell: string): string {
   return /^"(.*)"$/s.exec(cell)?.[1]?.replaceAll('""', '"') ?? cell;
 }
 
-/** Puts back columns that were moved in a spreadsheet, if ETS's own header names them. */
+/** Puts back columns that were moved in a spreadsheet, if ETS's own header names both the name's and the address's. */
 function inEtsOrder(rows: string[][]): string[][] {
-  const header = rows.map((row) => row.map((cell) => cell.toLowerCase())).find((row) => row.includes("address")) ?? [];
-  const columns = ["main", "middle", "sub", "group name", "address", "datapointtype"]
-    .map((name) => header.indexOf(name)).filter((column) => column >= 0);
-  const isNamed = header.includes("sub") || header.includes("group name");
-  return isNamed ? rows.map((row) => columns.map((column) => row[column] ?? "")) : rows;
+  const at = rows.findIndex((row) => row.some((cell) => /^(address|sub)$/i.test(cell)));
+  const header = rows[at]?.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, "")) ?? [];
+  const titled = (...titles: string[]): number[] =>
+    titles.flatMap((title) => [...header.keys()].filter((column) => header[column] === title));
+  const count = (column: number, pattern: RegExp): number =>
+    rows.slice(at + 1).filter((row) => pattern.test(row[column] ?? "")).length;
+  // Main, Middle and Sub may stand for the name, for the address, or once for each.
+  const parts = titled("main", "middle", "sub");
+  const numbered = parts.filter((column) => count(column, /^\d+$/) > count(column, /\S/) / 2);
+  const address = header.includes("address") ? titled("address") : numbered;
+  const names = [...parts.filter((column) => !address.includes(column)), ...titled("groupname", "name")];
+  if (names.length === 0 || ![1, 3].includes(address.length) || (address === numbered && address.length < 3)) {
+    return rows;
+  }
+  return rows.map((row) => [...[...names, ...address].map((column) => row[column] ?? ""), ...row.filter(isType)]);
 }
 
 /**
@@ -105,7 +119,7 @@ function fromRows(rows: string[][], warn: Warn): GroupAddress[] {
   const found: GroupAddress[] = [];
   rows.forEach((row, index) => {
     const cell = row.slice(at, at + width).join("/").replace(/\/+$/, width > 1 ? "/-" : "");
-    const before = row.slice(0, at).filter((name) => name && !/^DPS?T-\d/i.test(name));
+    const before = row.slice(0, at).filter((name) => name && !isType(name));
     const group = /^(\d+(?:\/\d+)?)(?:\/-)+$/.exec(cell)?.[1];
     const address = parseAddress(cell);
     if (group) groups.set(group, before.at(-1) ?? "");
@@ -113,7 +127,7 @@ function fromRows(rows: string[][], warn: Warn): GroupAddress[] {
       const above = [`${address >> 11}`, `${address >> 11}/${(address >> 8) & 7}`].map((key) => groups.get(key) ?? "");
       const names = before.length > 1 ? before : [...above, before[0] ?? (at === 0 && row[width] || "")];
       found.push({ address, names: names.filter(Boolean), type: typeIn(row) });
-    } else if (/^\d/.test(cell)) {
+    } else if (/^\p{Nd}|^[^/]*\/\d/u.test(cell)) {
       warn(`Row ${index + 1} was left out, because ${quoted(cell)} is not a group address. Export it from ETS again.`);
     }
   });

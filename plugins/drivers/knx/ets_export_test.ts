@@ -65,6 +65,15 @@ test("Two-level and free addresses are read, and columns that were moved", () =>
   assert.deepEqual(labels('"Bath";"4396";"";"DPST-9-1"'), ["2/1/44 - Bath (DPT 9.001)"]);
 });
 
+test("The type is found whatever its column is called, and wherever it stands", () => {
+  for (const title of ["Datapoint Type", "Datenpunkttyp", "DPT", ""]) {
+    assert.deepEqual(labels(`Group name;Address;${title}\nHall;1/0/1;DPST-1-1`), ["1/0/1 - Hall (DPT 1.001)"]);
+    assert.deepEqual(labels(`${title};Address;Sub\nDPST-1-1;1/0/1;Hall`), ["1/0/1 - Hall (DPT 1.001)"]);
+  }
+  const reversed = "Security,Type,Sub,Middle,Main,Sub,Middle,Main\nAuto,,,,2,,,Heating\nAuto,DPST-9-1,4,1,2,Bath,,";
+  assert.deepEqual(labels(reversed), ["2/1/4 - Heating > Bath (DPT 9.001)"]);
+});
+
 test("What is no export, or what a spreadsheet has turned into a date, is named", () => {
   assert.throws(() => labels("PK\x03\x04"), /ETS project .* Export Group Addresses/);
   assert.throws(() => labels("Name;Address\n"), /no group addresses/);

@@ -7,6 +7,8 @@ import { brokerUrl, joinBroker } from "../broker_access.ts";
 import { startHost } from "../hosting.ts";
 import { runUntilStopped } from "../lifetime.ts";
 import { brokerOption, cameraOption, dataOption } from "../options.ts";
+import { loadHostSettings } from "../settings_file.ts";
+import { dataFolderPath } from "../user_files.ts";
 
 export default function (command: Command): void {
   command.description("run one plugin service alone; models then use it in place of a host's")
@@ -14,6 +16,7 @@ export default function (command: Command): void {
     .addOption(brokerOption()).addOption(dataOption()).addOption(cameraOption())
     .action((wanted: string, options: { broker?: string; data?: string; camera?: string }) =>
       runUntilStopped(async (atEnd) => {
+        loadHostSettings(dataFolderPath(options.data));
         const all = await loadCatalogue();
         const type = all.has(wanted)
           ? wanted
