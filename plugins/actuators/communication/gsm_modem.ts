@@ -1,10 +1,11 @@
 import { Line } from "../../drivers/link/line.ts";
-import { serialLink } from "../../drivers/link/serial_link.ts";
-import { Modem } from "../../drivers/phone/modem.ts";
+import { DEFAULT_NUMBER } from "../../drivers/phone/control.ts";
+import type { Modem } from "../../drivers/phone/modem.ts";
+import { MODEM_PROPERTIES, modemLink } from "../../drivers/phone/modem_link.ts";
 import { checkSms, readPhoneNumber } from "../../drivers/phone/numbers.ts";
 import { portChoices } from "../../drivers/serial/mod.ts";
-import { ON_SERIAL, portName } from "../../drivers/serial/session.ts";
-import { definePlugin, integer, string, text, type Timer } from "../../sdk/mod.ts";
+import { ON_SERIAL } from "../../drivers/serial/session.ts";
+import { definePlugin, integer, string, type Timer } from "../../sdk/mod.ts";
 
 /** A board raises its event before it sends its text, so the original waits for the number and the message. */
 const SETTLE_MS = 500;
@@ -16,25 +17,22 @@ export default definePlugin({
   category: "Communication",
   summary: "Sends and receives SMS through a GSM modem on a serial port.",
   details: `Long messages and any alphabet work. A message that is passed on is deleted from the SIM card. One that \
-comes while the model is stopped or paused stays there, and raises nothing later.`,
+comes while the model is stopped or paused stays there, and raises nothing later. For calls too, use GsmPhone.`,
   ...ON_SERIAL,
   acts: true,
   inputs: { phoneID: string("The number for the next SMS"), SMSContent: string("The text of the next SMS") },
   outputs: {
     remotePhoneID: string("The sender of an SMS that has come"),
     receivedSMS: string("Its text"),
-    errorNumber: integer("-5: no modem. -20: an SMS is unreadable. -21: not sent. -2014: a bad number, or no text"),
+    errorNumber: integer(
+      "-5: no modem. -20: an SMS is unreadable, or the card is full. -21: not sent. -2014: a bad number, or no text",
+    ),
   },
   listeners: { sendSMS: "Sends the text to the number" },
   triggers: { newSMS: "An SMS has come", error: "Something has failed" },
-  properties: {
-    serialPort: portName(""),
-    pin: text("", "The SIM card's PIN if it has one, or ${secret:NAME} for one that the host keeps", { secret: true }),
-    smsCenterID: text("", "The number of the SMS centre. Empty: the one on the SIM card"),
-    defaultPhoneID: text("", "The number to use until another is given"),
-  },
+  properties: { ...MODEM_PROPERTIES, ...DEFAULT_NUMBER },
   create(context) {
-    const { properties, send, raise, clock, host, memory } = context;
+    const { properties, send, raise, clock, host } = context;
     const line = new Line<Modem>(context);
     let message = "";
     let settling: Timer | undefined;
@@ -49,24 +47,11 @@ comes while the model is stopped or paused stays there, and raises nothing later
       raise.newSMS();
     });
 
-    function open(): void {
-      const { signal } = context;
-      line.open(() => {
-        const settings = {
-          pin: host.reveal(properties.pin.trim()),
-          centre: properties.smsCenterID.trim() && readPhoneNumber(properties.smsCenterID),
-          memory,
-          isListening: () => !line.paused && !signal.aborted,
-          onSms,
-          onTrouble(message: string): void {
-            line.complaints.say(message);
-            failed(ERRORS.unreadable);
-          },
-        };
-        const port = { device: "the modem", port: properties.serialPort, baudRate: 115_200 };
-        return serialLink(context, port, (wire) => new Modem(wire, settings));
-      });
+    function onTrouble(message: string): void {
+      line.complaints.say(message);
+      failed(ERRORS.unreadable);
     }
+    const open = (): void => line.open(() => modemLink(context, line, { onSms, onTrouble }));
 
     function sendSms(): void {
       settling = undefined;
@@ -79,7 +64,7 @@ comes while the model is stopped or paused stays there, and raises nothing later
     }
 
     return {
-      ...line.handlers(open, ["serialPort", "pin", "smsCenterID"]),
+      ...line.handlers(open, Object.keys(MODEM_PROPERTIES)),
       release(): void {
         settling?.cancel();
         settling = undefined;

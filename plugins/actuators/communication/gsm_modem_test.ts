@@ -1,49 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Deliver, parse, type Submit } from "node-pdu";
+import { Deliver } from "node-pdu";
 import { connected, isDown, isUp, taken } from "../../../tests/fixtures/connected.ts";
 import { eventually } from "../../../tests/fixtures/eventually.ts";
-import { serialDevice } from "../../../tests/fixtures/serial.ts";
+import { startModem } from "../../../tests/fixtures/modem.ts";
 import { bench } from "../../sdk/bench.ts";
 import GsmModem from "./gsm_modem.ts";
-
-/** A modem whose SIM card has the PIN 1234. */
-async function startModem() {
-  const device = await serialDevice();
-  const modem = { commands: [] as string[], sent: [] as string[], sim: new Map<string, string>(), unlocked: false };
-  let [input, echo, expected] = ["", true, 0];
-  function answer(command: string): string {
-    const [name, value = ""] = command.split("=");
-    modem.commands.push(command);
-    if (name === "ATE0") echo = false;
-    if (name === "AT+CPIN?") return `+CPIN: ${modem.unlocked ? "READY" : "SIM PIN"}\r\n\r\nOK\r\n`;
-    if (name === "AT+CPIN" && value !== '"1234"') return "+CME ERROR: 16\r\n";
-    if (name === "AT+CPIN") modem.unlocked = true;
-    if (name === "AT+CMGS") return (expected = Number(value), "> ");
-    if (name === "AT+CMGR") return `+CMGR: 0,,24\r\n${modem.sim.get(value)}\r\n\r\nOK\r\n`;
-    if (name === "AT+CMGD") modem.sim.delete(value);
-    return "OK\r\n";
-  }
-  function submit(hex: string): string {
-    const pdu = parse(hex) as Submit;
-    const fits = hex.length === expected * 2 + 2 && pdu.address.phone !== "000";
-    expected = 0;
-    if (fits) modem.sent.push(`${pdu.address.phone} ${pdu.data.getText()}`);
-    return fits ? "+CMGS: 1\r\n\r\nOK\r\n" : "+CMS ERROR: 500\r\n";
-  }
-  device.onData = (bytes) => {
-    if (echo) device.send(bytes);
-    for (const letter of String.fromCharCode(...bytes)) {
-      if (letter !== (expected ? "\x1a" : "\r")) input = letter === "\x1b" ? "" : input + letter;
-      else [input] = ["", device.send(`\r\n${expected ? submit(input) : answer(input)}`)];
-    }
-  };
-  const deliver = (pdu: string, index: number) => {
-    modem.sim.set(String(index), pdu);
-    device.send(`\r\n+CMTI: "SM",${index}\r\n`);
-  };
-  return Object.assign(modem, { device, deliver, [Symbol.asyncDispose]: () => device[Symbol.asyncDispose]() });
-}
 
 test("GSMModem", { concurrency: true }, async (t) => {
   await Promise.all([
@@ -72,6 +34,17 @@ test("GSMModem", { concurrency: true }, async (t) => {
       await modem.device.plug();
       await isUp(gsm);
       assert.ok(modem.unlocked);
+    }),
+    t.test("A modem that announces in one way only is used, and a full card is an error", async () => {
+      await using modem = await startModem();
+      modem.refuses = /CNMI=[23]|CSCS/;
+      for (let index = 1; index < 10; index++) modem.sim.set(String(index), "00");
+      const properties = { serialPort: "COM3", pin: "1234" };
+      await using gsm = await connected(GsmModem, properties, { settings: modem.device.settings });
+      assert.deepEqual(gsm.logs, []);
+      modem.deliver("00", 10);
+      assert.deepEqual((await taken(gsm, 4)).slice(2), ["errorNumber=-20", "error"]);
+      assert.match(gsm.logs.join(), /not text.*store for SMS is full/);
     }),
     t.test("A wrong PIN is tried once, even across a restart", async () => {
       await using modem = await startModem();

@@ -1,143 +1,21 @@
-import { Line, onSimulated } from "../../drivers/link/line.ts";
+import { onSimulated } from "../../drivers/link/line.ts";
 import { peerLink, peerProperties, type Peers } from "../../drivers/network/tcp_links.ts";
-import { AndroidPhone, type PhoneEvents } from "../../drivers/phone/android.ts";
-import { checkSms, readPhoneNumber } from "../../drivers/phone/numbers.ts";
-import { definePlugin, integer, quoted, Refusal, string, text, type Timer } from "../../sdk/mod.ts";
-
-/** A board raises its event before it sends its text, so the original waits for the number and the message. */
-const SETTLE_MS = 300;
-/** Not one of the app's numbers: the command did not reach it. */
-const NOT_SENT = -1;
+import { AndroidPhone } from "../../drivers/phone/android.ts";
+import { DEFAULT_NUMBER, PHONE_ACTIONS, PHONE_PORTS, phoneControl } from "../../drivers/phone/control.ts";
+import { definePlugin } from "../../sdk/mod.ts";
 
 export default definePlugin({
   id: "asterics.AndroidPhoneControl",
   category: "Phone Interface",
   summary: "Makes and takes calls, and sends and receives SMS, through the AsTeRICS app on an Android phone.",
-  details: `Action strings start with \`@PHONE:\`, followed by \`CALL:number\`, \`SMS:number,"text"\`, \`ACCEPT\` or \
-\`DROP\`. \`SET_ID:number\` and \`SET_SMS:"text"\` are remembered for a later \`CALL\` or \`SMS\` alone.`,
+  details: PHONE_ACTIONS,
   ...onSimulated("the AsTeRICS phone server app"),
-  acts: true,
-  inputs: {
-    PhoneID: string("The number for the next call or SMS"),
-    SMSContent: string("The text of the next SMS"),
-    action: string("A command such as @PHONE:ACCEPT. Other text is ignored"),
-  },
-  outputs: {
-    RemotePhoneID: string("The number of whoever calls or writes"),
-    ReceivedSMS: string("The text of an SMS that has come"),
-    ErrorNumber: integer(`The app's number for a command that failed, or ${NOT_SENT} if it did not reach the phone`),
-  },
-  listeners: {
-    SendSMS: "Sends the text to the number",
-    MakePhoneCall: "Calls the number",
-    AcceptPhoneCall: "Answers the call",
-    DropPhoneCall: "Hangs up",
-  },
-  triggers: {
-    idleState: "The phone has become free",
-    ringState: "The phone rings",
-    connectedState: "A call has begun",
-    newSMS: "An SMS has come",
-    error: "A command has failed",
-  },
-  properties: { ...peerProperties(21111), defaultPhoneID: text("", "The number to use until another is given") },
-  create(context) {
-    const { properties, send, raise, clock } = context;
-    const line = new Line<Peers<AndroidPhone>>(context);
-    let message = "";
-    let settling: { timer: Timer; run(): void } | undefined;
-
-    const events: PhoneEvents = {
-      state: line.hearing((state, number) => {
-        raise[`${state}State`]();
-        if (state !== "idle" && number) send.RemotePhoneID(number);
-      }),
-      sms: line.hearing((number, text) => {
-        send.RemotePhoneID(number);
-        send.ReceivedSMS(text);
-        raise.newSMS();
-      }),
-    };
-    const failed = line.hearing((error: number) => {
-      send.ErrorNumber(error);
-      raise.error();
-    });
-    let given: string | undefined;
-    const number = (): string => readPhoneNumber(given ?? properties.defaultPhoneID);
-
-    function order(what: string, run: (phone: AndroidPhone) => Promise<number>): void {
-      line.send(what, async ({ all: [phone] }) => {
-        const result = await run(phone);
-        if (result <= 0) return;
-        line.complaints.say(`${what} failed on the phone, with error ${result}.`);
-        failed(result);
-      }, { onFailed: () => failed(NOT_SENT) });
-    }
-    const call = (to = number()): void => order("A call", (phone) => phone.call(to));
-    const sms = (to = number(), text = checkSms(message)): void => order("An SMS", (phone) => phone.sms(to, text));
-    const accept = (): void => order("Answering", (phone) => phone.accept());
-    const drop = (): void => order("Hanging up", (phone) => phone.drop());
-
-    function attempt(work: () => void): void {
-      if (!line.complaints.attempt(() => (work(), true))) failed(NOT_SENT);
-    }
-
-    function act(word: string, rest?: string): void {
-      const unquoted = (text: string): string => text.trim().replace(/^"(.*)"$/s, "$1");
-      const [, to, text] = /^([^,]*),(.*)$/s.exec(rest ?? "") ?? [];
-      if (word === "ACCEPT") accept();
-      else if (word === "DROP") drop();
-      else if (word === "SET_ID" && rest !== undefined) given = rest;
-      else if (word === "SET_SMS" && rest !== undefined) message = unquoted(rest);
-      else if (word === "CALL") {
-        given = rest ?? given;
-        call();
-      } else if (word === "SMS" && (rest === undefined || text !== undefined)) {
-        if (text !== undefined) [given, message] = [to, unquoted(text).trim()];
-        sms();
-      } else throw new Refusal(`${quoted(word)} is not a phone command, or is incomplete. See the plugin's help.`);
-    }
-
-    function cancel(): void {
-      settling?.timer.cancel();
-      settling = undefined;
-    }
-    /** As in the original, a second event within the wait is a bounce. Hanging up is never ignored. */
-    function settled(work: () => void): void {
-      const run = (): void => {
-        cancel();
-        attempt(work);
-      };
-      settling ??= { timer: clock.after(SETTLE_MS, run), run };
-    }
-
-    const open = (): void =>
-      line.open(() => peerLink(context, "the phone", 1, (wire) => new AndroidPhone(wire, events)));
-    const handlers = line.handlers(open, ["connectionType", "IP", "port"]);
-    return {
-      ...handlers,
-      changed: (property) => property === "defaultPhoneID" ? given = undefined : handlers.changed(property),
-      release(): void {
-        cancel();
-        line.release();
-      },
-      inputs: {
-        PhoneID: (number) => given = number,
-        SMSContent: (text) => message = text,
-        action(action): void {
-          const [, word, rest] = /^@PHONE:([^:]*)(?::(.*))?$/is.exec(action.trim()) ?? [];
-          if (word !== undefined) attempt(() => act(word.trim().toUpperCase(), rest));
-        },
-      },
-      listeners: {
-        SendSMS: () => settled(sms),
-        MakePhoneCall: () => settled(call),
-        AcceptPhoneCall: accept,
-        DropPhoneCall(): void {
-          settling?.run();
-          drop();
-        },
-      },
-    };
-  },
+  ...PHONE_PORTS,
+  properties: { ...peerProperties(21111), ...DEFAULT_NUMBER },
+  create: (context) =>
+    phoneControl<Peers<AndroidPhone>>(context, {
+      link: (events) => peerLink(context, "the phone", 1, (wire) => new AndroidPhone(wire, events)),
+      phoneOf: ({ all: [phone] }) => phone,
+      affects: ["connectionType", "IP", "port"],
+    }),
 });

@@ -1,18 +1,14 @@
 /** The protocol of the AsTeRICS phone server app for Android. It answers each command with a number, 0 for done. */
 import { Answers, type Conversation, heartbeat, type Wire } from "../link/conversation.ts";
 import { type Frame, frame, frameReader, textBytes, textOf } from "../network/asterics_frames.ts";
+import type { Phone, PhoneEvents } from "./control.ts";
 
 const ANSWER_MS = 5000;
 /** The app hangs up after 40 silent seconds. */
 const HEARTBEAT_MS = 5000;
 const STATES = [undefined, "idle", "ring", "connected"] as const;
 
-export interface PhoneEvents {
-  state(state: "idle" | "ring" | "connected", number: string): void;
-  sms(number: string, text: string): void;
-}
-
-export class AndroidPhone implements Conversation {
+export class AndroidPhone implements Conversation, Phone {
   readonly #frames = frameReader("T", 32_767);
   readonly #answers: Answers<number>;
 

@@ -1,10 +1,11 @@
-/** A GSM modem's AT commands for SMS (3GPP TS 27.005 and 27.007), in PDU mode. */
+/** A GSM modem's AT commands (ITU-T V.250, 3GPP TS 27.005 and 27.007). SMS are in PDU mode. */
 import { createHash } from "node:crypto";
 import { Refusal } from "../../../models/refusal.ts";
 import { Turns } from "../../../models/turns.ts";
 import type { Memory } from "../../sdk/context.ts";
 import { LineFramer } from "../framing.ts";
 import { Answers, type Conversation, type Wire } from "../link/conversation.ts";
+import { Calls, type OnCall } from "./calls.ts";
 import type { SmsPart } from "./sms.ts";
 
 const ANSWER_MS = 3000;
@@ -13,6 +14,12 @@ const NETWORK_MS = 60_000;
 const MAX_UNFINISHED = 20;
 const PROMPT = ">";
 const [CTRL_Z, ESCAPE] = ["\x1a", "\x1b"];
+/** The last is Huawei's. */
+const FINAL = /^(OK|ERROR|\+CM[ES] ERROR.*|>|COMMAND NOT SUPPORT)$/;
+/** These answer a command that dials or accepts. At other times they come unasked, when a call has ended. */
+const NO_CALL = /^(NO CARRIER|BUSY|NO ANSWER|NO DIAL ?TONE)$/;
+/** A new message is stored and announced. Few modems take all three ways of holding the announcement back. */
+const ANNOUNCING = [2, 1, 3].map((mode) => `AT+CNMI=${mode},1,0,0,0`);
 
 export interface ModemSettings {
   pin: string;
@@ -24,6 +31,8 @@ export interface ModemSettings {
   isListening(): boolean;
   onSms(sender: string, text: string): void;
   onTrouble(message: string): void;
+  /** Without it, calls are passed over. */
+  onCall?: OnCall;
 }
 
 /** Cuts a modem's output into lines. The prompt for a PDU has no line end, and counts as a line. */
@@ -40,9 +49,11 @@ export class ModemLines extends LineFramer {
 }
 
 export class Modem implements Conversation {
+  readonly calls: Calls;
   readonly #reader = new ModemLines();
   readonly #answers: Answers<string[]>;
   #lines: string[] = [];
+  #connecting = false;
   /** Nothing may come between a prompt and its PDU. */
   readonly #turns = new Turns();
   #reference = crypto.getRandomValues(new Uint16Array(1))[0]!;
@@ -51,35 +62,41 @@ export class Modem implements Conversation {
 
   constructor(wire: Wire, private readonly settings: ModemSettings) {
     this.#answers = new Answers(wire);
+    const command = (text: string): Promise<string[]> => this.#turns.take(() => this.#command(text, NETWORK_MS));
+    this.calls = new Calls(command, wire.over, settings.onCall);
   }
 
-  greet(): Promise<void> {
-    return this.#turns.take(async () => {
+  async greet(): Promise<void> {
+    await this.#turns.take(async () => {
       // Escape leaves the prompt of a message that was cut off, without sending it.
       await this.#answers.attempt(`${ESCAPE}AT\r`, 500);
       await this.#answers.ask("ATE0\r", ANSWER_MS);
       await this.#answers.ask("AT+CMEE=1\r", ANSWER_MS);
       await this.#unlock();
+      // Another program may have left it wanting its parameters in UCS-2.
+      await this.#answers.ask('AT+CSCS="GSM"\r', ANSWER_MS);
       const { centre } = this.settings;
-      for (const command of ["AT+CMGF=0", ...centre ? [`AT+CSCA="${centre}"`] : [], "AT+CNMI=2,1,0,0,0"]) {
-        await this.#command(command).catch(() => {
-          throw new Refusal(`The modem does not take ${command} yet. If this stays, it cannot be used for SMS.`);
-        });
-      }
+      await this.#require("AT+CMGF=0");
+      if (centre) await this.#require(`AT+CSCA="${centre}"`);
+      await this.#require(...ANNOUNCING);
+      await this.#checkRoom();
     });
+    await this.calls.greet();
   }
 
   receive(bytes: Uint8Array): void {
     for (const line of this.#reader.push(bytes)) {
       const [, store, index] = /^\+CMTI: *"(\w+)", *(\d+)/.exec(line) ?? [];
       if (index) {
-        this.#turns.take(() => this.#fetch(store!, index)).catch(() =>
+        this.#turns.take(() => this.#fetch(store!, index).finally(() => this.#checkRoom())).catch(() =>
           this.settings.onTrouble("An SMS could not be read.")
         );
-        continue;
+      } else if (/^(RING$|\+CRING:)/.test(line) || (NO_CALL.test(line) && !this.#connecting)) {
+        this.calls.follow();
+      } else {
+        this.#lines = [...this.#lines.slice(-20), line];
+        if (FINAL.test(line) || NO_CALL.test(line)) this.#answers.give(this.#lines.splice(0));
       }
-      this.#lines = [...this.#lines.slice(-10), line];
-      if (/^(OK|ERROR|\+CM[ES] ERROR.*|>)$/.test(line)) this.#answers.give(this.#lines.splice(0));
     }
   }
 
@@ -93,6 +110,21 @@ export class Modem implements Conversation {
         await this.#command(pdu, NETWORK_MS, "OK", CTRL_Z);
       }
     });
+  }
+
+  /** One of the commands must be taken. */
+  async #require(...commands: string[]): Promise<void> {
+    for (const command of commands) if ((await this.#answers.ask(`${command}\r`, SIM_MS)).at(-1) === "OK") return;
+    throw new Refusal(`The modem does not take ${commands[0]} yet. If this stays, it cannot be used for SMS.`);
+  }
+
+  /** The last of the stores is the one for new messages. When that is full, nothing tells of them. */
+  async #checkRoom(): Promise<void> {
+    const answer = (await this.#answers.ask("AT+CPMS?\r", SIM_MS)).join("\n");
+    const [, used, room] = /^\+CPMS:.*, *(\d+), *([1-9]\d*)$/m.exec(answer) ?? [];
+    if (Number(used) >= Number(room)) {
+      this.settings.onTrouble("The store for SMS is full, so no more can come. Delete some with the card in a phone.");
+    }
   }
 
   async #unlock(): Promise<void> {
@@ -120,7 +152,7 @@ export class Modem implements Conversation {
     if (!this.settings.isListening()) return;
     await this.#command(`AT+CPMS="${store}"`);
     const lines = await this.#command(`AT+CMGR=${index}`, SIM_MS);
-    const part = readDeliverPdu(lines[lines.findIndex((line) => line.startsWith("+CMGR")) + 1] ?? "");
+    const part = readDeliverPdu(lines.findLast((line) => /^[\da-f]+$/i.test(line)) ?? "");
     if (!part) return this.settings.onTrouble("An SMS that is not text was left on the SIM card.");
     const pieces = this.#complete(part, index);
     if (!pieces || !this.settings.isListening()) return;
@@ -140,7 +172,8 @@ export class Modem implements Conversation {
   }
 
   async #command(text: string, ms = ANSWER_MS, expected = "OK", end = "\r"): Promise<string[]> {
-    const lines = await this.#answers.ask(text + end, ms);
+    this.#connecting = /^AT[DA]/.test(text);
+    const lines = await this.#answers.ask(text + end, ms).finally(() => this.#connecting = false);
     if (lines.at(-1) === expected) return lines;
     throw new Refusal(`the modem says ${lines.at(-1)}. Check its reception, and the SIM card's credit.`);
   }
