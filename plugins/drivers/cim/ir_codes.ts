@@ -11,7 +11,8 @@ async function storedRows(files: Files, path: string): Promise<string[][]> {
   return await files.stat(path) ? csvCells(decodeText(await files.read(path))) : [];
 }
 
-const isFor = (names: string[]) => (row: string[]): boolean => names.every((name, at) => row[at] === name.trim());
+const isFor = (names: string[]) => (row: string[]): boolean =>
+  names.every((name, at) => row[at]?.normalize() === name.trim().normalize());
 
 /** The code that is stored under the three names. */
 export async function readIrCode(files: Files, path: string, names: string[]): Promise<Uint8Array> {

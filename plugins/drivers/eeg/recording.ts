@@ -12,7 +12,7 @@ export interface Recording {
   row(index: number): number[];
 }
 
-const MICROVOLTS: Record<string, number> = { V: 1e6, mV: 1e3, nV: 1e-3 };
+const MICROVOLTS: Record<string, number> = { v: 1e6, mv: 1e3, nv: 1e-3 };
 /** Some recorders pad their labels with dots. */
 const plain = (label: string): string => label.trim().replace(/\.+$/, "").replace(/^EEG /i, "").toLowerCase();
 
@@ -35,7 +35,7 @@ export function readRecording(bytes: Uint8Array, labels: string[], count: number
 
   const readers = chosen.slice(0, count).map((signal) => {
     const first = samplesOf(signals.slice(0, signals.indexOf(signal)));
-    const scale = MICROVOLTS[signal.unit ?? ""] ?? 1;
+    const scale = MICROVOLTS[signal.unit?.toLowerCase() ?? ""] ?? 1;
     const step = signal.samples / recordSeconds / EEG_RATE;
     const sample = (index: number): number => {
       const at = Math.min(index, records * signal.samples - 1);

@@ -1,6 +1,7 @@
 /** The files of an SSVEP training, and choosing frequencies and weights from them. */
 import { readNumber } from "../../../models/property_values.ts";
 import { quoted, Refusal } from "../../sdk/mod.ts";
+import { refuseMixedMarks } from "../text_files/csv_cells.ts";
 import { MIN_SAMPLES, type Panel, responseAt, type Triple } from "./response.ts";
 
 export const TRAINING_FOLDER = "data/SSVEPTrainFiles";
@@ -12,13 +13,19 @@ export function trialName(given: string): { stem: string; ending: string } {
   return { stem: stem!.replace(/[\\/:*?"<>|\p{Cc}]/gu, "_").replace(/^[. ]+/, "").slice(0, 100) || "trial", ending };
 }
 
-function numberRows(text: string, columns: number): number[][] {
-  return text.split(/\r\n?|\n/).flatMap((line, index) => {
-    if (line.trim() === "") return [];
-    const row = line.trim().split(/[\s;]+/).map(readNumber);
-    if (row.length >= columns && row.every(Number.isFinite)) return [row as number[]];
-    throw new Refusal(`Line ${index + 1}, ${quoted(line)}, is not ${columns} numbers.`);
+/** Every row must be as long as the first: a missing cell would move the others into the wrong columns. */
+function numberRows(text: string, leastColumns: number): number[][] {
+  const lines = text.replaceAll('"', "").split(/\r\n?|\n/).map((line) => line.trim());
+  const cells = lines.map((line) => line.split(/[\s;]/.test(line) ? /,?[\s;]+/ : ",").filter(Boolean));
+  const columns = Math.max(leastColumns, cells.find((row) => row.length > 0)?.length ?? 0);
+  const rows = cells.flatMap((row, index) => {
+    if (row.length === 0) return [];
+    const numbers = row.map(readNumber);
+    if (row.length === columns && numbers.every(Number.isFinite)) return [numbers as number[]];
+    throw new Refusal(`Line ${index + 1}, ${quoted(lines[index]!)}, is not ${columns} numbers.`);
   });
+  refuseMixedMarks(cells.flat());
+  return rows;
 }
 
 /** A trial has a line for each sample: the channels, and then the frequency that flickers, or 0. */

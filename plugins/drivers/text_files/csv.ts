@@ -4,6 +4,8 @@ import { quoted, Refusal } from "../../sdk/mod.ts";
 import type { Lines } from "./line_source.ts";
 
 const DECIMAL_COMMA = /^\s*[+-]?(?:\d+|\d{1,3}(?:[. \u00a0\u202f]\d{3})+),\d+(?:e[+-]?\d+)?\s*$/i;
+/** Among decimal commas, a point or a space in a whole number marks thousands. */
+const THOUSANDS = /^\s*[+-]?[1-9]\d{0,2}(?:[. \u00a0\u202f]\d{3}){1,2}\s*$/;
 const SEPARATOR_NAMES: Record<string, string> = { ";": "semicolons", "\t": "tabs" };
 
 /**
@@ -80,7 +82,7 @@ function unquoted(row: string, separator: string): string {
 }
 
 function plainCell(cell: string): string {
-  if (DECIMAL_COMMA.test(cell)) return cell.replace(/[.\s]/g, "").replace(",", ".");
+  if (DECIMAL_COMMA.test(cell) || THOUSANDS.test(cell)) return cell.replace(/[.\s]/g, "").replace(",", ".");
   return /[",\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 

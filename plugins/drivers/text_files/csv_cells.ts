@@ -1,4 +1,5 @@
 /** Small tables of settings, as a spreadsheet or a person saves them. */
+import { quoted, Refusal } from "../../../models/refusal.ts";
 
 /** The rows that are not empty, each with its cells trimmed, and without the empty cells at its end. */
 export function csvCells(text: string): string[][] {
@@ -21,4 +22,13 @@ export function csvLine(cells: string[]): string {
   const written = cells.map((cell) => cell.replace(/^(?=[=+\-@])/, "'"))
     .map((cell) => /[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
   return `${written.join(",")}\n`;
+}
+
+/** Refuses a file of numbers that has both marks, because 2.500 or 2,500 could then mean thousands. */
+export function refuseMixedMarks(cells: string[]): void {
+  const [point, comma] = [/\d\.\d/, /\d,\d/].map((mark) => cells.find((cell) => mark.test(cell)));
+  if (point === undefined || comma === undefined) return;
+  throw new Refusal(
+    `It has both ${quoted(point)} and ${quoted(comma)}. Use one decimal mark throughout, and none for thousands.`,
+  );
 }

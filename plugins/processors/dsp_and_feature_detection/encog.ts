@@ -31,8 +31,12 @@ const ACTIVATIONS = new Map<string, Activation>([
 function readActivation(line: string): (values: number[]) => number[] {
   const [name = "", ...parameters] = line.replaceAll('"', "").split(/[,|]/);
   const activation = ACTIVATIONS.get(name.replace(/^.*Activation/, ""));
-  if (activation) return (values) => activation(values, parameters.map(Number));
-  throw new Refusal(`It uses ${quoted(name)}. Train it with one of: ${[...ACTIVATIONS.keys()].join(", ")}.`);
+  if (activation && parameters.map(Number).every(Number.isFinite)) {
+    return (values) => activation(values, parameters.map(Number));
+  }
+  throw new Refusal(
+    `It uses ${quoted(activation ? line : name)}. Train it with one of: ${[...ACTIVATIONS.keys()].join(", ")}.`,
+  );
 }
 
 /** The file lists layers from the output back to the input, and all neurons in one array that includes the biases. */
@@ -65,6 +69,9 @@ export function readEncog(text: string): Network {
     const lastNeuron = Math.max(first + size, context + remembered);
     if (fed < 1 || fed > size || lastNeuron > neurons.length || lastWeight > weights.length) throw damaged;
   });
+  // Decimal commas would make two weights of each.
+  const weightCount = layers.reduce((sum, { fed }, n) => sum + fed * (layers[n + 1]?.size ?? 0), 0);
+  if (weights.length !== weightCount) throw damaged;
   const [output, input] = [layers[0]!, layers.at(-1)!];
 
   return {

@@ -3,6 +3,7 @@ import { clamp } from "../../../models/numbers.ts";
 import { readNumber } from "../../../models/property_values.ts";
 import { decodeText } from "../../../models/text_decoding.ts";
 import { type Heights, share } from "../../actuators/graphical_user_interface/trace.ts";
+import { refuseMixedMarks } from "../../drivers/text_files/csv_cells.ts";
 import { type Files, quoted, Refusal } from "../../sdk/mod.ts";
 
 const PAGE = 400;
@@ -78,7 +79,8 @@ export async function loadMovement(files: Files, folder: string, given: string):
     names.findLast((name) => name.toLowerCase().replace(/_\d{14}$/, "") === wanted);
   if (!name) throw new Refusal(`There is no movement ${quoted(given)} in ${quoted(folder)}. Record one with Save.`);
   const text = decodeText(await files.read(`${folder.trim() || "data"}/${name}.csv`));
-  const values = text.split(/\r\n?|\n/).flatMap((line, index) => {
+  const lines = text.split(/\r\n?|\n/);
+  const values = lines.flatMap((line, index) => {
     const cell = line.replace(/[\s;,]+$/, "").trim().replace(/^"(.*)"$/, "$1");
     if (cell === "") return [];
     const value = readNumber(cell);
@@ -86,5 +88,6 @@ export async function loadMovement(files: Files, folder: string, given: string):
     throw new Refusal(`Line ${index + 1} of ${quoted(name)}, ${quoted(line)}, is not one number.`);
   });
   if (values.length === 0) throw new Refusal(`The movement ${quoted(name)} is empty. Record it again.`);
+  refuseMixedMarks(lines);
   return values;
 }

@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { temporaryFolder } from "../../../tests/fixtures/folder.ts";
 import { bench } from "../../sdk/bench.ts";
+import { openDataFolder } from "../../sdk/data_folder.ts";
+import { loadMovement } from "./exercise.ts";
 import MotionAnalysis from "./motion_analysis.ts";
 
 const FOLDER = "data/processor.motionanalysis";
@@ -40,4 +42,9 @@ test("A movement from a spreadsheet is read, and a missing or damaged one is nam
   assert.match((await load("Leg")).status.message, /Line 2 of "Leg", "up", is not one number/);
   assert.match((await load("Hand")).status.message, /There is no movement "Hand"/);
   assert.deepEqual(await motion.instance.choices("filename"), ["Arm", "Leg"]);
+});
+
+test("A movement whose numbers may have marks for thousands is refused", async () => {
+  using data = temporaryFolder({ [`${FOLDER}/Arm.csv`]: "1,5\n2.500\n" });
+  await assert.rejects(loadMovement(openDataFolder(data.path), FOLDER, "arm"), /both "2.500" and "1,5"/);
 });

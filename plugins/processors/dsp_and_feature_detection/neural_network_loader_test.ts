@@ -67,6 +67,8 @@ test("A file that cannot be run is refused with its cause", async () => {
     ["BasicNetwork", "SVM", /not a BasicNetwork/],
     [",-1.5", "", /layers do not fit its weights/],
     ["layerFeedCounts=1", "layerFeedCounts=2000000000", /layers do not fit/],
+    ["-0.5", "-0,5", /layers do not fit its weights/],
+    ['Step",0', 'Step",x', /It uses .*Step/],
     ["-0.5", "x", /weights is missing, or is not numbers/],
     ["Step", "Ramp", /It uses "ActivationRamp"/],
   ];

@@ -77,6 +77,7 @@ test("Columns from a spreadsheet are read, and ambiguous numbers are refused", (
     assert.deepEqual(readCurve(text), [{ x: 1.5, y: 2 }]);
   }
   assert.throws(() => readCurve("2.000;1,5"), /thousands or decimals/);
+  assert.throws(() => readCurve("0\t1,5\n2.000\t3"), /none for thousands/);
   assert.throws(() => readCurve("(0,0),(1,5,2)"), /Point 2.*\(10; 2,5\)/);
 });
 

@@ -1,6 +1,7 @@
 /** A curve of straight pieces, and its two spellings: our plain text, and the `.ser` files of AsTeRICS. */
 import { readNumber } from "../../../models/property_values.ts";
 import { viewOf } from "../../drivers/bytes.ts";
+import { refuseMixedMarks } from "../../drivers/text_files/csv_cells.ts";
 import { quoted, Refusal } from "../../sdk/mod.ts";
 
 export interface CurvePoint {
@@ -32,6 +33,7 @@ export function readCurve(text: string): CurvePoint[] {
   // \x1a is DOS's end-of-file mark.
   // deno-lint-ignore no-control-regex
   const pieces = text.split(/[)\r\n\x1a]/).map((piece) => piece.replace(/^[\s,;(]+/, "").trim()).filter(Boolean);
+  refuseMixedMarks(pieces.filter((piece) => piece.includes("\t")));
   return pieces.map((piece, n) => {
     const refuse = (cause: string): never => {
       throw new Refusal(`Point ${n + 1}, ${quoted(piece)}, ${cause}.`);

@@ -22,7 +22,7 @@ async function played(file: Uint8Array, properties = {}, labels = "") {
 
 const recording = edfFile([
   { label: "Fp1.", rate: 160, values: wave(5, 160) },
-  { label: "EEG O1", rate: 1000, values: wave(2, 1000, 0.1), unit: "mV", range: 1 },
+  { label: "EEG O1", rate: 1000, values: wave(2, 1000, 0.1), unit: "mv", range: 1 },
   { label: "O2", rate: 250, values: wave(7, 250).map((value) => value + 2000) },
 ]);
 

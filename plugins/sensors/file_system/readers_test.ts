@@ -36,6 +36,8 @@ test("ReadCSV respells decimal commas, leaves other semicolon files alone, and s
   const german = await readCsv('name;size\r\nJürgen;1.234,5\r\n;\r\n"Doe, J ""x""";-0,25\r\n');
   assert.deepEqual(german.rows, ROWS.slice(0, 3));
   assert.match(german.message, /semicolons between its cells and decimal commas/);
+  const thousands = await readCsv("0,5;2.500;-2 500;1.2.2024;192.168.100.200\n");
+  assert.deepEqual(thousands.rows, ["0.5,2500,-2500,1.2.2024,192.168.100.200"]);
   const plain = await readCsv("1.5;2\n3;4\n");
   assert.deepEqual(plain.rows, ["1.5;2", "3;4"]);
   assert.match(plain.message, /semicolons/);
