@@ -63,13 +63,17 @@ testInNamespace(import.meta, "Simulated devices work the real pointer and each o
     await eventually(clicked, ["left", "left", "left", "left"]);
   });
 
-  /** The firmware reports all the time. Each step waits until the model has had enough of its reports. */
+  let reading = int16(100, -50, REST);
+  const firmware = setInterval(() => lipMouse.running && lipMouse.event(STICK, reading), 50);
+  using _firmware = { [Symbol.dispose]: () => clearInterval(firmware) };
+
+  /** Each step waits until the model has had enough of its reports. */
   async function useLipMouse(component: string) {
     const [across, pressures] = [await mesh.watch(component, "X"), await mesh.watch(component, "pressure")];
     const hold = async (x: number, y: number, pressure: number, reports: number) => {
       for (let left = reports; left > 0; left--) {
         const count = pressures.length;
-        lipMouse.event(STICK, int16(100 + x, -50 + y, pressure));
+        lipMouse.event(STICK, reading = int16(100 + x, -50 + y, pressure));
         await until(() => pressures.length > count);
       }
     };

@@ -1,5 +1,6 @@
 /** A component's hold on a CIM module: its status, its lifecycle, and the requests that it makes. */
 import { type AnyPlugin, type PropertySpec, quoted, Refusal, type Services, text } from "../../sdk/mod.ts";
+import { SilenceWatch } from "../silence.ts";
 import { endsWithin } from "../wait.ts";
 import { CimBus, type CimUser, listModules } from "./bus.ts";
 import { type CimPacket, COMMAND } from "./packet.ts";
@@ -56,11 +57,15 @@ const START_WAIT_MS = 2000;
 const STATUS_LIGHT = { feature: 0x77, green: 0x08, types: [0x0701, 0x0801, 0x0901] };
 
 export class CimLink {
+  /** For a module that sends readings at a steady pace. */
+  readonly silence: SilenceWatch;
   #seat?: { bus: CimBus; user: CimUser };
   #warned = false;
   #endWait = (): void => {};
 
-  constructor(private readonly context: LinkContext, private readonly options: CimOptions) {}
+  constructor(private readonly context: LinkContext, private readonly options: CimOptions) {
+    this.silence = new SilenceWatch(context, `the ${options.device}`);
+  }
 
   /** Spread these into the plugin's handlers. */
   readonly handlers = {
@@ -73,6 +78,7 @@ export class CimLink {
       this.#setUp();
     },
     changed: (property: string): unknown => {
+      this.silence.expectNothing();
       if (property === "uniqueID") return this.#switchModule();
       if (this.isUp && this.#seat?.user.active) this.options.configure?.();
     },
@@ -143,6 +149,7 @@ export class CimLink {
       }),
       onDown: guard((problem = absent) => {
         resolve();
+        this.silence.expectNothing();
         if (problem === reported) return;
         status.waiting(reported = problem);
         // A module that was never there holds nothing, and must not silence the model's other sensors.
@@ -167,6 +174,7 @@ export class CimLink {
     if (!this.#seat?.user.active) return;
     const { bus, user } = this.#seat;
     user.active = false;
+    this.silence.expectNothing();
     if ([...bus.users].some((other) => other.active && other.module === user.module)) return;
     this.options.halt?.();
     if (this.options.startsAndStops) this.request(COMMAND.stop);

@@ -16,6 +16,7 @@ test("Acceleration sets rate and range, calibrates, makes steps, and stops the s
   for (const sample of [int16(0, 0, 4096), int16(-3000, 4000, 0)]) module.event(0x63, [1, ...sample]);
   await sensor.until(() => sensor.sent.length === 8);
   assert.deepEqual(sensor.take().slice(4), ["xAcc=-2", "yAcc=3", "zAcc=-4", "total=10000"]);
+  assert.ok(sensor.advance(500).lost);
   await sensor.stop();
   await eventually(() => [0x61, 0x62, 0x64].map((feature) => module.writes(feature).flat()), [[3], [2], [1, 0]]);
 });
@@ -41,6 +42,7 @@ test("SensorBoard splits a report into its eighteen values", async () => {
     "accX=-1 accY=2 accZ=3 gyroX=4 gyroY=5 gyroZ=6 compassX=7 compassY=8 compassZ=-9 " +
       "pt1X=10 pt1Y=11 pt2X=12 pt2Y=13 pt3X=14 pt3Y=15 pt4X=16 pt4Y=1023 pressure=200",
   );
+  assert.ok(board.advance(500).lost);
 });
 
 test("EOG reads high byte first, past the firmware's acknowledgement that claims data it lacks", async () => {
@@ -54,4 +56,5 @@ test("EOG reads high byte first, past the firmware's acknowledgement that claims
   await using eog = await benchWith(module, EOG, { updatePeriod: 0 });
   await eog.until(() => eog.sent.length);
   assert.deepEqual([eog.take(), module.writes(1)], [["horizontal=258", "vertical=1023"], [[4, 0]]]);
+  assert.ok(eog.advance(500).lost);
 });

@@ -6,6 +6,8 @@ const OUT = { lights: 0x11, mode: 0x12, cameraClock: 0x13, status: 0x15, write: 
 const IN = { status: 0x20, read: 0x21, written: 0x22, data: 0x37 };
 /** The top byte of an address chooses the registers (4) or the EEPROM (0). */
 const ADDRESS = { calibration: 0x16, camera: 0x04b00000, extension: 0x04a40000 };
+/** Reports come also while nothing changes, so that silence means that the remote is gone. */
+const CONTINUOUS = 0x04;
 const BUTTON_BITS = 0x9f1f;
 export const NUNCHUK_C = 1 << 16;
 export const NUNCHUK_Z = 1 << 17;
@@ -82,7 +84,7 @@ export class WiiRemote {
   #onStatus(flags: number, battery: number): void {
     this.state.battery = Math.min(100, battery >> 1);
     // After a status report the remote sends no data until it is told the mode again.
-    this.write(Uint8Array.of(OUT.mode, 0, IN.data));
+    this.write(Uint8Array.of(OUT.mode, CONTINUOUS, IN.data));
     if (this.#hasExtension === Boolean(flags & 2)) return;
     this.#hasExtension = !this.#hasExtension;
     this.#stickRanges = undefined;

@@ -69,6 +69,7 @@ test("RazorIMU sends three angles, with or without the raw values after them", a
   device.send("Sparkfun 9DOF Razor AHRS\r\n!ANG:1.50,-2.25,179.99,AN:1,2,3\r\n");
   await imu.until(() => imu.sent.length);
   assert.deepEqual(imu.take(), ["pitch=1.5", "yaw=-2.25", "roll=179.99"]);
+  assert.deepEqual([imu.lost, imu.advance(500).lost], [false, true]);
 });
 
 test("FourDJoystick sends its axes, and fires when a switch changes", async () => {
@@ -77,6 +78,10 @@ test("FourDJoystick sends its axes, and fires when a switch changes", async () =
   device.send([[1, 2, 3, 1023, 1, 0], [1, 2, 3, 4, 0, 1]].flatMap(joystickFrame));
   await eventually(() => stick.triggers(), ["CH5Pressed", "CH6Released"]);
   assert.deepEqual(stick.take().slice(0, 4), ["joyY=1", "joyX=2", "joyZ=3", "sipPuff=1023"]);
+  assert.ok(stick.advance(500).lost);
+  device.send(joystickFrame([1, 2, 3, 4, 1, 0]));
+  await stick.until(() => !stick.lost);
+  assert.deepEqual(stick.triggers(), []);
 });
 
 test("EShoe starts and stops the insole, and converts its samples", async () => {
@@ -87,6 +92,7 @@ test("EShoe starts and stops the insole, and converts its samples", async () => 
   await shoe.until(() => shoe.sent.length);
   const values = ["Angle", "AccX", "Heel", "GyroZ"].map((id) => Number(shoe.outputs(id)[0]).toFixed(1));
   assert.deepEqual(values, ["-12.0", "3924.0", "50.0", "69.6"]);
+  assert.ok(shoe.advance(500).lost);
   await shoe.stop();
   await eventually(() => device.received, [85, 16, 0, 85, 2, 4, 1, 0, 1, 1, 85, 5, 0, 85, 3, 0, 85, 5, 0]);
 });
@@ -99,4 +105,5 @@ test("TrueSense switches the radio on, polls, and unpacks the samples", async ()
   const samples = highFirst(-8 | 1, -20480, ...Array(62).fill(400));
   device.send([...senseFrame([0x40]), ...senseFrame([1, 1, ...Array(8).fill(0), ...samples, ...Array(8).fill(0)])]);
   await eventually(() => sensor.outputs("Signal"), [-8, 20480, ...Array(62).fill(400)]);
+  assert.ok(sensor.advance(625).lost);
 });

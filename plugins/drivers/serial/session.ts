@@ -1,5 +1,6 @@
 /** The lifecycle of a component that owns one serial port. */
 import { type AnyPlugin, type PropertySpec, type Services, text, whole } from "../../sdk/mod.ts";
+import { SilenceWatch } from "../silence.ts";
 import { endsWithin } from "../wait.ts";
 import { keepSerialPort, portChoices, type SerialLink, type SerialOptions } from "./mod.ts";
 
@@ -46,13 +47,17 @@ export interface SessionOptions<Packet> {
 const START_WAIT_MS = 2000;
 
 export class SerialSession<Packet = never> {
+  /** For a device that sends readings at a steady pace. */
+  readonly silence: SilenceWatch;
   #link?: SerialLink;
   #line?: string;
   #paused = false;
   #warned = false;
   #settle = (): void => {};
 
-  constructor(private readonly context: Services, private readonly options: SessionOptions<Packet>) {}
+  constructor(private readonly context: Services, private readonly options: SessionOptions<Packet>) {
+    this.silence = new SilenceWatch(context, options.device);
+  }
 
   /** Spread these into the plugin's handlers. Start waits for the first try, so that a model's first words arrive. */
   readonly handlers = {
@@ -116,6 +121,7 @@ export class SerialSession<Packet = never> {
       },
       onDown: () => {
         resolve();
+        this.silence.expectNothing();
         // A device that was never there holds nothing, and must not silence the model's other sensors.
         if (options.sensor && wasOpen) context.lost(true);
         options.onDown?.();
@@ -128,6 +134,7 @@ export class SerialSession<Packet = never> {
     const link = this.#link;
     this.#link = undefined;
     this.#settle();
+    this.silence.expectNothing();
     await link?.close();
   }
 }

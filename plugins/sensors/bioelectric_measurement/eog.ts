@@ -19,15 +19,17 @@ export default definePlugin({
   },
   create(context) {
     const { properties, send } = context;
-    const link = new CimLink(context, {
+    // The firmware reads only the low byte, and divides by it.
+    const period = (): number => clamp(properties.updatePeriod, 4, 255);
+    const link: CimLink = new CimLink(context, {
       device: "EOG module",
       types: [0xa101],
       sensor: true,
       startsAndStops: true,
-      // The firmware reads only the low byte, and divides by it.
-      configure: (): boolean => link.write(FEATURE.period, words(clamp(properties.updatePeriod, 4, 255))),
+      configure: (): boolean => link.write(FEATURE.period, words(period())),
       onPacket({ feature, isEvent, data }): void {
         if (!isEvent || feature !== FEATURE.report || data.length !== 4) return;
+        link.silence.heard(period());
         // Unlike the other modules, and its own manual, the firmware sends the high byte first.
         send.horizontal(viewOf(data).getUint16(0));
         send.vertical(viewOf(data).getUint16(2));

@@ -6,6 +6,7 @@ import { definePlugin, double } from "../../sdk/mod.ts";
 const RADIO_ON = trueSenseFrame(0x20, 0x23);
 const ASK_FOR_DATA = trueSenseFrame(0x10, 0x00);
 const POLL_MS = 30;
+const FRAME_MS = 125;
 /** Data code, subcode, a time of six bytes, the sensor's number, and flags. */
 const HEADER_BYTES = 10;
 /** Temperature, x, y, four times z, and the radio's signal strength. */
@@ -35,6 +36,7 @@ export default definePlugin({
     function onPacket(payload: Uint8Array): void {
       const end = payload.length - TRAILER_BYTES;
       if (!reading || payload[0] !== 0x01 || ![62, 64].includes((end - HEADER_BYTES) / 2)) return;
+      session.silence.heard(FRAME_MS);
       const view = viewOf(payload);
       for (let at = HEADER_BYTES; at < end; at += 2) {
         // The lowest two bits are flags.
@@ -63,7 +65,7 @@ export default definePlugin({
         return session.handlers.start();
       },
       choices: { ComPort: session.ports },
-      listeners: { start: () => reading = true, stop: () => reading = false },
+      listeners: { start: () => reading = true, stop: () => (reading = false, session.silence.expectNothing()) },
     };
   },
 });

@@ -53,6 +53,7 @@ export default definePlugin({
 
     function stream(on: boolean): void {
       sending = on;
+      link.silence.expectNothing();
       link.write(FEATURE.stream, [Number(on)]);
     }
 
@@ -60,6 +61,8 @@ export default definePlugin({
       // By cable, a byte that says whether the sample is new comes first.
       const sample = feature === FEATURE.sample ? data.subarray(1) : feature === RADIO_DATA ? data : undefined;
       if (!sending || sample?.length !== 6) return;
+      // How often the wireless module sends is not documented.
+      if (feature === FEATURE.sample) link.silence.heard();
       const axes = [0, 2, 4].map((at) => viewOf(sample).getInt16(at, true));
       const origin = zero ??= axes;
       const scale = properties.descreteSteps > 0 ? properties.descreteSteps / FULL_SCALE : 1;

@@ -20,12 +20,15 @@ export default definePlugin({
   },
   create(context) {
     const { properties, send } = context;
-    const session = new SerialSession(context, {
+    const session: SerialSession<number[]> = new SerialSession(context, {
       device: "the Razor IMU",
       line: () => ({ port: properties.comPort, baudRate: properties.baudRate }),
       sensor: true,
       parser: razorFramer,
-      onPacket: (angles: number[]) => [send.pitch, send.yaw, send.roll].forEach((out, index) => out(angles[index]!)),
+      onPacket(angles): void {
+        session.silence.heard();
+        [send.pitch, send.yaw, send.roll].forEach((out, index) => out(angles[index]!));
+      },
     });
     return { ...session.handlers, choices: { comPort: session.ports } };
   },

@@ -21,14 +21,14 @@ export default definePlugin({
   create(context) {
     const { properties, send, raise } = context;
     let last: number[] | undefined;
-    const session = new SerialSession(context, {
+    const session: SerialSession<number[]> = new SerialSession(context, {
       device: "the 4D joystick",
       line: () => ({ port: properties.comPort, baudRate: 9600 }),
       sensor: true,
       parser: joystickFramer,
       onOpen: () => last = undefined,
       onPacket(channels: number[]): void {
-        const before = last ?? channels;
+        const before = session.silence.heard() ? channels : last ?? channels;
         last = channels;
         [send.joyY, send.joyX, send.joyZ, send.sipPuff].forEach((out, index) => out(channels[index]!));
         for (const n of [5, 6] as const) {

@@ -48,7 +48,10 @@ export default definePlugin({
       parser: shoeFramer,
       // It is not calibrated again after an outage, as the person may be walking.
       onOpen: () => measuring && begin(),
-      onPacket: (sample) => FIELDS.forEach(([id, , convert], index) => send[id]!(convert(sample[index]!))),
+      onPacket(sample): void {
+        if (measuring) session.silence.heard();
+        FIELDS.forEach(([id, , convert], index) => send[id]!(convert(sample[index]!)));
+      },
     });
     const command = (code: number, ...data: number[]): boolean => session.write([0x55, code, data.length, ...data]);
 
@@ -66,6 +69,7 @@ export default definePlugin({
       },
       stop(): void {
         measuring = false;
+        session.silence.expectNothing();
         command(COMMAND.stop);
         command(COMMAND.setClock);
       },

@@ -59,6 +59,7 @@ function mouthpiece(context: MouthpieceContext, link: () => CimLink, sendPressur
   function onReading(data: Uint8Array): void {
     const [x, y, air] = [0, 2, 4].map((at) => viewOf(data).getInt16(at, true)) as [number, number, number];
     if (Math.max(Math.abs(x), Math.abs(y), air) > MAX_READING || air < 0) return;
+    if (properties.periodicADCUpdate > 0 && link().silence.heard(properties.periodicADCUpdate)) breath.reset();
     const origin = middle ??= { x, y };
     send.X(x - origin.x);
     send.Y(y - origin.y);
@@ -119,6 +120,7 @@ export const Lipmouse = definePlugin({
     function run(on: boolean): void {
       if (stopped === on) options.reset();
       stopped = !on;
+      link.silence.expectNothing();
       link.request(on ? COMMAND.start : COMMAND.stop);
     }
     return {

@@ -37,7 +37,7 @@ test("Lipmouse sets the device up, and sends the stick relative to its calibrati
 
 test("Sips and puffs are short or long, and one that rests on its threshold fires once", async () => {
   await using device = await cimModule(0xa401);
-  await using lipmouse = await benchWith(device, Lipmouse);
+  await using lipmouse = await benchWith(device, Lipmouse, { periodicADCUpdate: 700 });
   await breathe(device, lipmouse, 512, 505, 400, 512, 520, 520, 519, 600);
   await breathe(device, lipmouse.advance(700), 400);
   await breathe(device, lipmouse.advance(700), 512);
@@ -60,4 +60,15 @@ test("A sip that an outage or a pause interrupts is no sip", async () => {
   await lipmouse.resume().until(() => device.running);
   await breathe(device, lipmouse, 512);
   assert.deepEqual(lipmouse.triggers(), ["sipStart", "puffStart"]);
+});
+
+test("A lip mouse whose readings cease is lost, unless it was told to stop, and its sip is no sip", async () => {
+  await using device = await cimModule(0xa401);
+  await using lipmouse = await benchWith(device, Lipmouse);
+  await breathe(device, lipmouse, 512, 400);
+  assert.deepEqual([lipmouse.advance(499).lost, lipmouse.advance(1).lost], [false, true]);
+  assert.match(lipmouse.status.message, /^No readings from the lip mouse/);
+  await breathe(device, lipmouse, 512);
+  assert.deepEqual([lipmouse.triggers(), lipmouse.lost, lipmouse.status.level], [["sipStart"], false, "ok"]);
+  assert.equal(lipmouse.fire("stop").advance(5000).lost, false);
 });

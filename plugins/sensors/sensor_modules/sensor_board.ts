@@ -29,7 +29,7 @@ export default definePlugin({
   properties: { refreshInterval: whole(50, "The time between readings, in milliseconds", { min: 0, max: 65535 }) },
   create(context) {
     const { properties, send } = context;
-    const link = new CimLink(context, {
+    const link: CimLink = new CimLink(context, {
       device: "sensor board",
       types: [0xa201],
       sensor: true,
@@ -37,6 +37,7 @@ export default definePlugin({
       configure: (): boolean => link.write(FEATURE.period, words(properties.refreshInterval)),
       onPacket({ feature, data }): void {
         if (feature !== FEATURE.report || data.length !== 2 * FIELDS.length + 1) return;
+        if (properties.refreshInterval > 0) link.silence.heard(properties.refreshInterval);
         const view = viewOf(data);
         FIELDS.forEach(({ id, signed }, index) => send[id]!(view[signed ? "getInt16" : "getUint16"](2 * index, true)));
         send.pressure!(data.at(-1)!);

@@ -2,6 +2,7 @@ import { type HidLink, keepHidDevice } from "../../drivers/hid/mod.ts";
 import { ON_HID } from "../../drivers/hid/placement.ts";
 import { NUNCHUK_C, NUNCHUK_Z, WiiRemote } from "../../drivers/hid/wii_remote.ts";
 import { Pacer } from "../../drivers/pacer.ts";
+import { SilenceWatch } from "../../drivers/silence.ts";
 import { definePlugin, double, type Events, integer, numbered, whole } from "../../sdk/mod.ts";
 
 const BUTTONS = Object.entries({
@@ -32,6 +33,7 @@ export default definePlugin({
   id: "asterics.WiiMote",
   category: "Standard Input Devices",
   summary: "Reads the buttons, tilt and infrared camera of a Wii Remote, and the stick of its Nunchuk.",
+  details: "A button that is already down when the remote appears does not count as a press.",
   ...ON_HID,
   outputs: {
     pitch: double("The tilt forward and back, in degrees"),
@@ -48,7 +50,10 @@ export default definePlugin({
     const { properties, send, raise, clock } = context;
     let link: HidLink | undefined;
     let remote: WiiRemote | undefined;
-    let buttons = 0;
+    let buttons: number | undefined;
+    /** The buttons whose press was reported. The one that wakes the remote is not among them. */
+    let pressed = 0;
+    const silence = new SilenceWatch(context, "the Wii Remote");
     let paused = false;
     const pacer = new Pacer(clock, () => Math.max(10, properties.updatePeriod), () => {
       const { pitch, roll, points, stick, battery } = remote!.state;
@@ -70,16 +75,21 @@ export default definePlugin({
     function forget(): void {
       pacer.cancel();
       remote?.close();
-      [remote, buttons] = [undefined, 0];
+      silence.expectNothing();
+      [remote, buttons, pressed] = [undefined, undefined, 0];
     }
 
     function onReport(report: Uint8Array): void {
       if (!remote?.receive(report)) return;
-      const changed = buttons ^ (buttons = remote.state.buttons);
+      if (silence.heard()) [buttons, pressed] = [undefined, 0];
+      const now = remote.state.buttons, changed = (buttons ?? now) ^ now;
+      buttons = now;
       if (paused) return;
       pacer.request();
       for (const [name, bit] of BUTTONS) {
-        if (changed & bit) raise[`${buttons & bit ? "pressed" : "released"}${name}`]!();
+        if (!(changed & (now | pressed) & bit)) continue;
+        pressed ^= bit;
+        raise[`${now & bit ? "pressed" : "released"}${name}`]!();
       }
     }
 
@@ -102,7 +112,7 @@ export default definePlugin({
           },
         });
       },
-      pause: () => paused = true,
+      pause: () => [paused, pressed] = [true, 0],
       resume: () => paused = false,
       stop(): unknown {
         forget();

@@ -19,7 +19,7 @@ async function remoteSimulator() {
   const remote = { mode: 0, reads: 0, registers: new Map<number, number>() };
   device.onOutput = ([id, ...rest]) => {
     const address = rest[1]! << 16 | rest[2]! << 8 | rest[3]!;
-    if (id === 0x12) remote.mode = rest[1]!;
+    if (id === 0x12 && rest[0] === 0x04) remote.mode = rest[1]!;
     if (id === 0x15) {
       remote.mode = 0;
       device.send([0x20, 0, 0, 0x02, 0, 0, 150]);
@@ -44,6 +44,13 @@ test("WiiMote sets the remote up, and reads tilt, points, the Nunchuk and button
   await using wii = await benchWith(device, WiiMote);
   await wii.until(() => device.remote.reads === 3);
   assert.deepEqual([0xb00033, 0xa400f0].map((address) => device.remote.registers.get(address)), [1, 0x55]);
+  // The button that has woken it is no press.
+  for (const woken of [0x04, 0]) {
+    device.report([0, woken], [120, 120, 150], Array(5).fill(0xff), [130, 120, 1, 1, 1, 3]);
+    await wii.until(() => wii.sent.length);
+    assert.deepEqual(wii.triggers(), []);
+    wii.advance(10).take();
+  }
   device.report([0x68, 0x08], [120, 104, 146], [0x10, 0x20, 0b0110_1111, 0xff, 0xff], [230, 70, 1, 1, 1, 0b01]);
   await wii.until(() => wii.sent.length);
   assert.equal(
@@ -58,6 +65,11 @@ test("WiiMote sets the remote up, and reads tilt, points, the Nunchuk and button
     wii.advance(10).take().join(" "),
     "releasedUp releasedNunchuckC pitch=0 roll=45 point1X=528 point1Y=288 point2X=0 point2Y=0 nunX=0 nunY=0 battery=75",
   );
+  assert.ok(wii.advance(500).lost);
+  device.report([0, 0], [141, 120, 141], Array(5).fill(0xff), Array(6).fill(0));
+  await wii.until(() => !wii.lost);
+  assert.deepEqual(wii.triggers(), []);
+  wii.take();
   await device.unplug();
   await wii.until(() => wii.lost);
   assert.deepEqual(wii.take(), []);
