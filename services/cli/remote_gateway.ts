@@ -6,6 +6,7 @@ import { MAIN_SLOT } from "../../broker/schemas.ts";
 import { messageOf, Refusal } from "../../models/refusal.ts";
 import { isLoopback } from "../gateway/mod.ts";
 import { fromEnvironment } from "./options.ts";
+import { reachWithoutProxy } from "./proxy.ts";
 import { readUserFile } from "./user_files.ts";
 
 export interface RemoteOptions {
@@ -45,7 +46,9 @@ export class RemoteGateway {
     if (token !== undefined && !/^\s*\w+\s*$/.test(token)) throw new Refusal("That is no token. One begins with am_.");
     const authority = ca && new TextDecoder().decode(await readUserFile(ca, 2 ** 20));
     if (ca && !authority?.includes("BEGIN CERTIFICATE")) throw new Refusal(`${ca} holds no certificate in PEM form.`);
-    return new RemoteGateway(gateway?.origin ?? THIS_MACHINE, slot, {
+    const origin = gateway?.origin ?? THIS_MACHINE;
+    if (!gateway || isLoopback(gateway.hostname)) reachWithoutProxy(origin);
+    return new RemoteGateway(origin, slot, {
       headers: token ? { authorization: `Bearer ${token.trim()}` } : {},
       client: authority ? Deno.createHttpClient({ caCerts: [authority] }) : undefined,
     });

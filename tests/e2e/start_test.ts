@@ -12,8 +12,11 @@ import { Program } from "../fixtures/program.ts";
 import { descendantsOf, isRunning } from "../fixtures/processes.ts";
 import { until } from "../fixtures/until.ts";
 
+/** A proxy that is named must not be used for this machine, and an empty variable counts as unset. */
+const env = { ...SEALED, HTTP_PROXY: "http://127.0.0.1:1", NO_PROXY: "", NATS_URL: "" };
+
 async function start(...args) {
-  const program = new Program(Deno.execPath(), [...ABLEMESH, "start", "--port", "0", ...args], { env: SEALED });
+  const program = new Program(Deno.execPath(), [...ABLEMESH, "start", "--port", "0", ...args], { env });
   const [, url] = await program.printed(/Ablemesh is at (\S+)/, 180_000).catch(async (
     error,
   ) => (await program.stop(), Promise.reject(error)));
@@ -28,6 +31,8 @@ test("Start runs the welcome model behind a closed broker, and Ctrl-C leaves no 
   await eventually(() => product.text("/rest/runtime/model/name"), "welcome.acs");
   assert.equal(await product.text("/rest/runtime/model/state"), "started");
   for (const page of ["/", "/acs", "/are"]) assert.match(await product.text(page), /<!doctype html>/i);
+
+  assert.match((await ablemesh(["status", "--gateway", product.url], env)).stdout, /Slot main: started/);
 
   const broker = new URL(Deno.readTextFileSync(join(data.path, "ablemesh/broker.url")));
   assert.equal(broker.hostname, "127.0.0.1");

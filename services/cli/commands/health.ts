@@ -8,6 +8,7 @@ import { subjects } from "../../../broker/subjects.ts";
 import { messageOf, Refusal } from "../../../models/refusal.ts";
 import { brokerUrl } from "../broker_access.ts";
 import { brokerOption, dataOption, portOption } from "../options.ts";
+import { reachWithoutProxy } from "../proxy.ts";
 
 interface Options {
   broker?: string;
@@ -29,7 +30,9 @@ const CHECKS: Record<string, (options: Options) => Promise<unknown>> = {
         Deno.unrefTimer(setTimeout(reject, PATIENCE_MS, new Error(`"${options.name}" is silent`)));
       })),
   async gateway({ port }): Promise<void> {
-    const response = await fetch(`http://127.0.0.1:${port}/healthz`, { signal: AbortSignal.timeout(PATIENCE_MS) });
+    const url = `http://127.0.0.1:${port}/healthz`;
+    reachWithoutProxy(url);
+    const response = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MS) });
     const text = await response.text();
     if (!response.ok) throw new Error(text);
   },

@@ -16,6 +16,7 @@ import { startHost } from "../hosting.ts";
 import { type AtEnd, runUntilStopped, TETHERED } from "../lifetime.ts";
 import { brokerOption, cameraOption, dataOption, isolateOption } from "../options.ts";
 import { type Endpoint, machinesOption, startOwnBroker } from "../own_broker.ts";
+import { reachWithoutProxy } from "../proxy.ts";
 import { addRemoteOptions, type RemoteOptions } from "../remote_gateway.ts";
 import { commandRemotely, deployRemotely } from "../remote_models.ts";
 import { loadHostSettings } from "../settings_file.ts";
@@ -49,6 +50,8 @@ async function start(model: string | undefined, options: Options, atEnd: AtEnd):
   const port = freePort(options.port, options.listen);
   const wantedTlsPort = tlsPortOf(options);
   const tlsPort = wantedTlsPort === 0 ? freePort(0, options.listen) : wantedTlsPort;
+  const address = localUrl(options.listen, port);
+  reachWithoutProxy(address);
   const data = dataFolderPath(options.data);
   loadHostSettings(data);
   const xml = model && existsSync(userPath(model)) ? writeModel(await readModelFile(model, console.error)) : undefined;
@@ -94,7 +97,6 @@ async function start(model: string | undefined, options: Options, atEnd: AtEnd):
   // It goes before the host, so that it takes the host's going for no fault.
   atEnd(() => orchestrator.stop());
 
-  const address = localUrl(options.listen, port);
   await unlessFailed(answering(address, orchestratorClient(broker.nats)));
   for (const child of children) child.settle();
   if (model) await startModel(orchestratorClient(broker.nats), model, xml);
