@@ -1,5 +1,6 @@
 /** Fits a model's GUI boxes to the page. */
 import type { Box } from "../../../models/model.ts";
+import { sum } from "../../../models/numbers.ts";
 import { boundsOf, overlaps } from "../../editing/geometry.ts";
 import type { Size } from "./widget.ts";
 
@@ -11,13 +12,15 @@ const MAX_DISTORTION = 4;
 const MAX_GAP = 60;
 /** The share of a box that is cut off, at most, to keep it clear of another. */
 const MAX_TRIM = 0.4;
+/** The height in pixels that a box is given, as far as there is room: enough for a caption and a button. */
+const LEAST_HEIGHT = 72;
 
 /**
  * Pixel boxes that fill the stage, keep the boxes' order, and do not overlap. Margins and empty bands are taken out,
  * so that a small window in the corner of a big screen fills a tablet. Where two overlap, the later one gives way.
  */
 export function fillStage(designed: Box[], stage: Size): Box[] {
-  const boxes = widened(apart(designed));
+  const boxes = widened(widened(apart(designed)).map(turned)).map(turned);
   const across = withoutGaps(boxes.map(({ x, width }) => [x, width]));
   const down = withoutGaps(boxes.map(({ y, height }) => [y, height]));
   const wide = stage.width / (across.length * SCREEN.width);
@@ -26,12 +29,27 @@ export function fillStage(designed: Box[], stage: Size): Box[] {
   const scaleY = Math.min(tall, wide * MAX_DISTORTION) * SCREEN.height;
   const left = (stage.width - across.length * scaleX) / 2;
   const top = (stage.height - down.length * scaleY) / 2;
-  return boxes.map((box, index) => ({
+  const placed = boxes.map((box, index) => ({
     x: left + across.starts[index]! * scaleX,
     y: top + down.starts[index]! * scaleY,
     width: box.width * scaleX,
     height: box.height * scaleY,
   }));
+  return withoutSlivers(placed, stage.height);
+}
+
+/** Stretches the bands of the stage in which a box is too low to be read or hit. The other bands give up the room. */
+function withoutSlivers(boxes: Box[], stageHeight: number): Box[] {
+  const edges = [...new Set(boxes.flatMap((box) => [box.y, bottom(box)]))].sort((a, b) => a - b);
+  const bands = edges.slice(1).map((to, index) => {
+    const from = edges[index]!;
+    const lowest = Math.min(...boxes.filter((box) => box.y <= from && to <= bottom(box)).map(({ height }) => height));
+    return (to - from) * Math.max(1, LEAST_HEIGHT / lowest);
+  });
+  const scale = Math.min(1, stageHeight / sum(bands));
+  const top = (stageHeight - scale * sum(bands)) / 2;
+  const moved = (edge: number) => top + scale * sum(bands.slice(0, edges.indexOf(edge)));
+  return boxes.map((box) => ({ ...box, y: moved(box.y), height: moved(bottom(box)) - moved(box.y) }));
 }
 
 /** Pixel boxes as if the stage were the whole screen that the model was laid out on. */
@@ -91,6 +109,7 @@ function widened(boxes: Box[]): Box[] {
   });
 }
 
+const turned = ({ x, y, width, height }: Box): Box => ({ x: y, y: x, width: height, height: width });
 const right = ({ x, width }: Box): number => x + width;
 const bottom = ({ y, height }: Box): number => y + height;
 const area = ({ width, height }: Box): number => Math.max(0, width) * Math.max(0, height);

@@ -18,6 +18,13 @@ test("A camera picture that lay over the buttons goes beside them", () => {
   assert.deepEqual(rounded(fillStage(boxes, STAGE)), [[0, 0, 750, 800], [750, 0, 250, 800]]);
 });
 
+test("A short box grows into the room below it, and a thin strip becomes high enough to use", () => {
+  const beside = [box(0, 0, 3000, 3000), box(3000, 0, 1000, 500)];
+  assert.deepEqual(rounded(fillStage(beside, STAGE))[1], [750, 0, 250, 800]);
+  const [strip, rest] = fillStage([box(0, 0, 9000, 200), box(0, 200, 9000, 7800)], STAGE);
+  assert.deepEqual([strip.height, rest.height].map(Math.round), [68, 732]);
+});
+
 test("Whatever the boxes, each is on the stage, has a size, and covers no other", () => {
   const [at, length] = [fc.integer({ min: -2000, max: 12_000 }), fc.integer({ min: -10, max: 10_000 })];
   const boxes = fc.array(fc.record({ x: at, y: at, width: length, height: length }), { maxLength: 12 });
