@@ -47,8 +47,8 @@ function Outline({ node: { id, width, height } }: { node: DiagramNode }) {
   const words = (id.length > 36 ? `${id.slice(0, 35)}…` : id).replace(/([a-z])([A-Z])|(\D)(\.\d)/g, "$1$3\u200b$2$4");
   const longest = Math.max(...words.split(/[\s\u200b]/).map(({ length }) => length));
   const fits = (size: number): boolean => {
-    const letters = (width - 12) / (size * 0.58);
-    return longest <= letters && id.length <= 0.8 * letters * Math.floor((height - 14) / (size * 1.05));
+    const letters = (width - 12) / (size * 0.68);
+    return longest <= letters && id.length <= 0.92 * letters * Math.floor((height - 14) / (size * 1.05));
   };
   return <div class="node-outline" style={{ fontSize: `${[32, 28, 24, 21].find(fits) ?? 18}px` }}>{words}</div>;
 }
@@ -59,6 +59,8 @@ function Details({ node }: { node: DiagramNode }) {
     : node.id.startsWith(node.type)
     ? node.category || kindName(node.kind)
     : node.type;
+  // Copies differ only in their numbers, so it is the rest that is cut short.
+  const [, stem, number] = /^(.*?)([.\d]{0,8})$/s.exec(node.id)!;
   const events = (side: "listeners" | "triggers") =>
     node[side].length > 0 && (
       <div
@@ -74,7 +76,10 @@ function Details({ node }: { node: DiagramNode }) {
       <div class="node-head" title={node.id}>
         <KindBadge kind={node.kind} category={node.category} />
         <div>
-          <b>{node.id}</b>
+          <b>
+            <span>{stem}</span>
+            {number}
+          </b>
           <small>{second}</small>
         </div>
       </div>
