@@ -38,6 +38,14 @@ test("Traces fill their height, and leave a gap for what is no number", () => {
   assert.deepEqual(tester.view().traces.map(({ heights }) => heights), [[], [1000, 0]]);
 });
 
+test("EnobioDisplay tells a flat channel from one that has begun to move, and from one that goes on moving", () => {
+  const [flat, moving] = [Array(100).fill(65535), Array.from({ length: 500 }, (_, at) => at % 7)];
+  const { traces } = bench(EnobioDisplay).feed("Channel1", ...moving, ...flat).feed("Channel2", ...flat, 1, 2)
+    .feed("Channel3", ...flat, ...moving).view();
+  assert.deepEqual(traces.map(({ name }) => name.split(": ")[1]), ["no signal", "settling", "signal", "no signal"]);
+  assert.equal(new Set(traces.map(({ colour }) => colour)).size, 3);
+});
+
 test("TextDisplay shows its default until a text comes", () => {
   const display = bench(TextDisplay, { default: "ready" });
   const texts = [display.view(), display.feed("input", "go").view(), display.fire("clear").view()];
