@@ -30,9 +30,18 @@ test("What a file says besides is kept through saving", () => {
 });
 
 test("Keys that type signs type the same after saving", () => {
-  const texts = [" ", "~", "{ENTER}", "{", "}", "+", "a b", "<&>", "😀", "{CTRL}c"];
+  const texts = [" ", "~", "{ENTER}", "{", "}", "+", "a b", "<&>", "😀", "{CTRL}c", "+1", "^{TAB}"];
   const board = newBoard("keyboard", 1, texts.length, texts.map((types) => newCell({ types })));
   assert.deepEqual(readBoard(writeBoard(board)).cells.map(({ types }) => types), texts);
+});
+
+test("A key's shortcuts are read as OSKA writes them", () => {
+  const typed = (text) =>
+    readBoard(keyboard(`<Button><Index>0</Index><TextToInsert>${text}</TextToInsert></Button>`)).cells[0].types;
+  assert.deepEqual(
+    ["^P", "+{F10}", "^%{DEL}", "+", "+43 1", "^^"].map(typed),
+    ["{CTRL}p", "{SHIFT}{F10}", "{CTRL}{ALT}{DEL}", "+", "+43 1", "^^"],
+  );
 });
 
 test("What is no board, or cannot be stored as one, is refused by its cause", () => {

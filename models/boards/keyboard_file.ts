@@ -5,6 +5,8 @@ import { type Board, type Cell, LARGEST, MODIFIERS, newBoard, newCell } from "./
 import { Fields, isButton } from "./fields.ts";
 
 const STRIDE = LARGEST.keyboard;
+const HELD: Record<string, string> = { "^": "{CTRL}", "+": "{SHIFT}", "%": "{ALT}" };
+const CHORD = /^([\^+%]{1,3})(\w|\{\w+\})$/;
 
 export function readKeyboard(root: XmlElement): Board {
   const fields = Fields.of(root);
@@ -45,9 +47,12 @@ function readKey(fields: Fields): Cell {
   return { ...cell, rest: { ...fields.rest(), ...picture === "" && { Picture: "" } } };
 }
 
-/** The files use .NET's SendKeys, where braces may hold a plain character, and `~` is Enter. */
+/** The files use .NET's SendKeys, where braces may hold a plain character, `~` is Enter, and `^P` is Ctrl+P. */
 function keyString(inserted: string, label: string): string {
-  return inserted === "~" && label !== "~" ? "{ENTER}" : inserted.replace(/\{(.)\}/gu, "$1");
+  if (inserted === "~" && label !== "~") return "{ENTER}";
+  const [, held = "", key = inserted] = inserted !== label && CHORD.exec(inserted) || [];
+  const modifiers = [...held].map((sign) => HELD[sign]).join("");
+  return modifiers + (held && key.length === 1 ? key.toLowerCase() : key).replace(/\{(.)\}/gu, "$1");
 }
 
 function fromArgb(text: string): string | undefined {
@@ -66,7 +71,7 @@ export function keyboardTag({ rows, columns, communicator, settings, cells }: Bo
     if (broken) throw new Refusal(`The action ${quoted(broken)} holds ">", which a keyboard file cannot store.`);
     const fields = texts({
       Text: cell.text || undefined,
-      TextToInsert: cell.types.replace(/^[ ~]$/, "{$&}") || undefined,
+      TextToInsert: cell.types.replace(CHORD.test(cell.types) ? /^./ : /^[ ~]$/, "{$&}") || undefined,
       Actions: cell.actions.map((action) => `<${action}>`).join("") || undefined,
       Modifiers: cell.modifier && MODIFIERS.indexOf(cell.modifier) + 1,
       DoubleWidth: cell.wide ? "True" : undefined,

@@ -51,6 +51,7 @@ const files = {
     opens: "kitchen",
   }]]),
   "data/cellBoardKeyboards/kitchen.xml": boardFile("cell board", [["Kettle", { text: "Rooms", opens: "back" }]]),
+  "data/oska/keyboards/yes.xml": boardFile("keyboard", [[{ text: "Yes", actions: ["Speak:Yes, please"] }]]),
   "data/processor.adjustmentcurve/curve1.txt": "(0,0),(1000,1000)",
 };
 
@@ -191,6 +192,47 @@ test("The desktop page", async (t) => {
     await t.test("and a slider is where it was left when its model is deployed again", async () => {
       await mesh.deploy(widgets);
       await eventually(() => shown(page), { speed: "60", name: "", notes: "", board: ["Hall", "Kitchen"] });
+    });
+
+    await t.test("a board speaks with a voice of the device, or else the model's, or says that it cannot", async () => {
+      const Talk = { type: "ablemesh.ScanningBoard", properties: { board: "yes.xml" }, gui: box(0) };
+      const Oska = {
+        type: "OskaExternalScanning2D",
+        properties: { settingsFile: "hover10crosshair.kst" },
+        gui: box(1),
+      };
+      const model = sketch({ components: { Talk, Oska } });
+      model.components[1].type = Oska.type;
+      await mesh.deploy(model);
+      const handedBack = await mesh.watch("Talk", "speech");
+      const voices = await page.evaluateHandle(() => {
+        const voices = { offered: [{ lang: "en", localService: false }], said: [] };
+        Object.assign(speechSynthesis, {
+          getVoices: () => voices.offered,
+          speak: ({ text }) => voices.said.push(text),
+        });
+        delete SpeechSynthesisUtterance.prototype.voice;
+        return voices;
+      });
+      await button(page, "Yes").click();
+      await page.getByText("has no voice of its own").waitFor();
+      await mesh.api("properties/set", { component: "Talk", property: "otherVoice", value: "true" });
+      await until(() => button(page, "Yes").click().then(() => handedBack.includes("Yes, please")));
+      await voices.evaluate(({ offered }) => offered.push({ lang: "en", localService: true }));
+      await button(page, "Yes").click();
+      await eventually(() => voices.evaluate(({ said }) => said[0]), "Yes, please");
+    });
+
+    await t.test("OSKA's crosshair follows the pointer", async () => {
+      const lines = page.locator(".crosshair");
+      await widget(page, "Oska").locator(".board").hover({ position: { x: 100, y: 50 } });
+      await lines.waitFor();
+      const middle = await lines.evaluate((lines) => {
+        const [down, across] = ["::after", "::before"].map((line) => getComputedStyle(lines, line));
+        const [own, board] = [lines, lines.parentElement].map((element) => element.getBoundingClientRect());
+        return [own.x + parseFloat(down.left) + 2 - board.x, own.y + parseFloat(across.top) + 2 - board.y];
+      });
+      assert.ok(Math.hypot(middle[0] - 100, middle[1] - 50) < 2, String(middle));
     });
     await page.close();
   });

@@ -5,6 +5,7 @@ import { startBrowser } from "../fixtures/browser.ts";
 import { startDisplay } from "../fixtures/display.ts";
 import { eventually } from "../fixtures/eventually.ts";
 import { startMesh } from "../fixtures/mesh.ts";
+import { sketch } from "../fixtures/model.ts";
 import { physicalInput } from "../fixtures/physical_input.ts";
 import { Program, runProgram } from "../fixtures/program.ts";
 import { until } from "../fixtures/until.ts";
@@ -100,6 +101,19 @@ test("The on-screen keyboard types into the program beside it", async (t) => {
     await person.click(1);
     await eventually(() => witness.typed(), "k");
     assert.equal(await display.xdotool("getactivewindow"), program);
+  });
+
+  await t.test("AREWindow moves a window of the page's own to the edges of the screen", async () => {
+    await mesh.deploy(sketch({ name: "window.acs", components: { Window: { type: "AREWindow" } } }));
+    const [own] = await Promise.all([
+      page.waitForEvent("popup"),
+      page.evaluate(() => void open("/are", "", "popup,left=300,top=100,width=600,height=400")),
+    ]);
+    await own.getByRole("heading", { name: "window" }).waitFor();
+    const margins = () => own.evaluate(() => ({ left: screenX, right: screen.width - screenX - outerWidth }));
+    for (const [listener, side] of [["moveToRight", "right"], ["moveToLeft", "left"]]) {
+      await until(() => mesh.fire("Window", listener).then(margins).then((now) => Math.abs(now[side]) < 10));
+    }
   });
   assert.deepEqual(browser.errors, []);
 });

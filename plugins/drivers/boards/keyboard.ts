@@ -9,6 +9,15 @@ import { Writer } from "./writer.ts";
 
 export const KEYBOARD_EVENTS = 10;
 
+const LOOK = {
+  hidden: false,
+  frameColour: "#ffd400",
+  frameWidth: 6,
+  dwellStyle: "fill",
+  clickable: true,
+  editable: true,
+} as const;
+
 export interface KeyboardOutlet {
   /** Keys for the program that has the focus. */
   type(keys: string): void;
@@ -24,6 +33,8 @@ export interface KeyboardOutlet {
   learns(): boolean;
   /** The scan has begun anew, on another board. */
   rescanned?(): void;
+  /** A page had no voice to say this with. */
+  unspoken?(text: string): void;
 }
 
 export class ScreenKeyboard {
@@ -48,6 +59,7 @@ export class ScreenKeyboard {
       },
       pointed: (place) => this.surface.preview(place),
       selected: (place) => this.press(place),
+      unspoken: outlet.unspoken,
     });
     this.#forget();
     this.rescan();
@@ -108,10 +120,9 @@ export class ScreenKeyboard {
     this.#suggest();
   }
 
-  view(look: Pick<BoardLook, "caption" | "frame" | "frameStyle" | "dwellMs" | "takesSwitch">): BoardView {
+  view(look: Omit<BoardLook, keyof typeof LOOK | "message">): BoardView {
     const message = this.surface.board.communicator ? this.#writer.message : undefined;
-    const fixed = { hidden: false, frameColour: "#ffd400", frameWidth: 6, clickable: true, editable: true };
-    return this.surface.view({ ...fixed, dwellStyle: "fill", message, ...look }, (cell) => ({
+    return this.surface.view({ ...LOOK, message, ...look }, (cell) => ({
       ...suggestionNumber(cell) > 0 && { text: this.#suggestionOn(cell) ?? "", standIn: false },
       ...cell.text === cell.types && cell.text && { text: this.#writer.cased(cell.text) },
       ...cell.modifier && { on: this.#writer.modifiers.has(cell.modifier) },
@@ -180,7 +191,8 @@ export class ScreenKeyboard {
       ["predictload", this.context.guard(() => this.loadDictionary(argument.trim()))],
       ["message clear", () => this.#writer.clear()],
       ["message backspace", () => this.#writer.erase()],
-      ["message speak", () => this.surface.cue({ say: this.#writer.message })],
+      ["message speak", () => this.surface.say(this.#writer.message)],
+      ["speak", () => this.surface.say(argument)],
     ]).get(verb.trim().toLowerCase());
     if (word) this.#writer.complete(word);
     own?.();

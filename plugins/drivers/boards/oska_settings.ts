@@ -9,20 +9,27 @@ export interface OskaSettings {
   rowsFirst: boolean;
   /** 0 for no dwell. */
   dwellMs: number;
+  crosshair: boolean;
   dictionary: string;
 }
 
-/** OSKA's speeds and hover times are levels, for which no length is documented. This scale is ours. */
+/** OSKA's speeds are levels, for which no length is documented. This scale is ours. */
 export function levelMs(level: number): number {
   return 200 * (clamp(level, 1, 50) + 1);
 }
 
-/** What the names of the original's own files say, such as `hover3.kst` or `predict_german.kst`. */
+/** OSKA's manual gives the hover time in seconds. */
+function hoverMs(seconds: number): number {
+  return 1000 * clamp(seconds, 0.5, 50);
+}
+
+/** What the names of the original's own files say, such as `hover3crosshair.kst` or `predict_german.kst`. */
 export function settingsByName(name: string): OskaSettings {
   const hover = /hover(\d+)/i.exec(name)?.[1];
   return {
     rowsFirst: /rowcol/i.test(name),
-    dwellMs: hover ? levelMs(Number(hover)) : 0,
+    dwellMs: hover ? hoverMs(Number(hover)) : 0,
+    crosshair: /crosshair/i.test(name),
     dictionary: /predict_(\p{L}+)/iu.exec(name)?.[1] ?? "english",
   };
 }
@@ -35,7 +42,8 @@ export async function readSettings({ files, log }: Services, name: string): Prom
     const fields = Fields.of(readXml(await files.read(path)));
     return {
       rowsFirst: fields.take("RowsThenColumns")?.trim() === "1",
-      dwellMs: fields.take("Dwell")?.trim() === "1" ? levelMs(fields.count("Hovertime", 0, 50, 5)) : 0,
+      dwellMs: fields.take("Dwell")?.trim() === "1" ? hoverMs(fields.count("Hovertime", 0, 50, 5)) : 0,
+      crosshair: fields.take("ShowCrossHairs")?.trim() === "1",
       dictionary: fields.take("PredictionFileName")?.trim() || "english",
     };
   } catch (error) {

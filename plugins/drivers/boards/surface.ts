@@ -17,6 +17,8 @@ export interface SurfaceOwner {
   shown(): void;
   pointed(place: Place): void;
   selected(place: Place, by: "click" | "dwell"): void;
+  /** A page had no voice to say this with. */
+  unspoken?(text: string): void;
 }
 
 export class Surface {
@@ -35,6 +37,8 @@ export class Surface {
   #missing = new Set<string>();
   #selected: number | undefined;
   #flash: Timer | undefined;
+  /** The latest text for the pages to say. It is emptied once one of them has handed it back. */
+  #speech = { say: "", saying: 0 };
   #page = 0;
   #requests = 0;
 
@@ -92,7 +96,7 @@ export class Surface {
   /** Tells the person which cell the scan or the pointer has reached. */
   preview({ cell }: Place): void {
     this.#play(cell.previewSound);
-    if (cell.previewSpeech) this.cue({ say: cell.previewSpeech });
+    if (cell.previewSpeech) this.say(cell.previewSpeech);
   }
 
   /** Tells the person which cell was selected. */
@@ -107,12 +111,14 @@ export class Surface {
     this.#play(cell.sound);
   }
 
-  cue(cue: BoardCue): void {
-    this.context.cue(cue);
+  say(text: string): void {
+    this.#speech = { say: text, saying: this.#speech.saying + 1 };
+    this.context.cue(this.#speech satisfies BoardCue);
   }
 
   gesture(gesture: BoardGesture): unknown {
     if (gesture.type === "saved") return this.#refresh(gesture.file);
+    if (gesture.type === "voiceless") return this.#handBack(gesture.saying);
     if (gesture.type === "leave") this.#point();
     if (!("cell" in gesture) || gesture.page !== this.#page || this.loading) return;
     const place = this.#covered[gesture.cell];
@@ -169,6 +175,13 @@ export class Surface {
     await (name ? this.open(name, "instead") : this.#checkFiles());
   }
 
+  #handBack(saying: number): void {
+    const { say } = this.#speech;
+    if (saying !== this.#speech.saying || !say) return;
+    this.#speech = { say: "", saying };
+    this.owner.unspoken?.(say);
+  }
+
   #point(place?: Place): void {
     if (place === this.pointed) return;
     this.pointed = place;
@@ -177,7 +190,7 @@ export class Surface {
   }
 
   #play(sound: string): void {
-    if (sound && !this.#missing.has(sound)) this.cue({ play: sound });
+    if (sound && !this.#missing.has(sound)) this.context.cue({ play: sound } satisfies BoardCue);
   }
 
   #show(file: BoardFile): void {

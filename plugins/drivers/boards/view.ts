@@ -7,12 +7,14 @@ const atCell = { page: z.number(), cell: z.number().int() };
 export const boardGestures = z.discriminatedUnion("type", [
   z.object({ type: z.literal(["point", "click", "dwell"]), ...atCell }),
   z.object({ type: z.literal(["leave", "switch"]) }),
+  /** The page has no voice for the cue with this number. */
+  z.object({ type: z.literal("voiceless"), saying: z.number() }),
   /** The board editor has stored this file. */
   z.object({ type: z.literal("saved"), file: z.string() }),
 ]);
 export type BoardGesture = z.infer<typeof boardGestures>;
 
-export type BoardCue = { play: string } | { say: string };
+export type BoardCue = { play: string } | { say: string; saying: number };
 
 export interface CellView {
   index: number;
@@ -45,7 +47,11 @@ export interface BoardLook {
   /** Milliseconds of resting that select a cell. 0 for never. */
   dwellMs: number;
   dwellStyle: "frame" | "growing" | "fill";
+  /** Lines across the board show where the pointer is. */
+  crosshair?: boolean;
   clickable: boolean;
+  /** The model speaks what a page has no voice for. */
+  hasOtherVoice?: boolean;
   /** The space bar is the board's switch while the page has the focus. */
   takesSwitch?: boolean;
   /** The communicator line. */

@@ -12,8 +12,7 @@ const FRAME_STYLES = { KeyBorders: "border", InvertKeys: "invert", BlockBehindKe
 export const OSKA = {
   category: "OSKA",
   support: "substitute" as const,
-  note: "Ablemesh's own on-screen keyboard opens OSKA's keyboard files, in place of that Windows program. " +
-    "OSKA's scanning of the screen with a crosshair is not there.",
+  note: "Ablemesh's own on-screen keyboard opens OSKA's keyboard files, in place of that Windows program.",
   acts: true,
   companions: ["ablemesh.Typist"],
   outputs: {
@@ -34,7 +33,7 @@ export function oskaProperties(settingsFile: string) {
     oskaPath: text("..\\oska\\start keyboard.exe", "Has no effect: no program is started"),
     keyboardPath: text("keyboards\\default.xml", `The first keyboard, in ${OSKA_FOLDER}`, { dynamic: true }),
     highlightStyle: choice(["KeyBorders", "InvertKeys", "BlockBehindKeys"], "KeyBorders", "How the scan marks keys"),
-    settingsFile: text(settingsFile, "Sets dwell, the dictionary and the order of the scan", {
+    settingsFile: text(settingsFile, "Sets dwell, the crosshair, the dictionary and the order of the scan", {
       dynamic: true,
       whenMissing: "",
     }),
@@ -97,6 +96,7 @@ export function oskaKeyboard(context: OskaContext, scanning: Scanning) {
         frame: scanning.frame(),
         frameStyle: FRAME_STYLES[properties.highlightStyle],
         dwellMs: settings.dwellMs,
+        crosshair: settings.crosshair,
         takesSwitch: takesSwitch(),
       }),
   };

@@ -19,7 +19,8 @@ const folder = temporaryFolder({
     key("tv", "ChooseGrid:tv"),
   ]]),
   "data/oska/keyboards/home/tv.xml": boardFile("keyboard", [[key("menu", "ChooseGrid:menu")]]),
-  "data/oska/settings/mine.kst": "<Settings><RowsThenColumns>1</RowsThenColumns><Dwell>1</Dwell></Settings>",
+  "data/oska/settings/mine.kst": "<Settings><RowsThenColumns>1</RowsThenColumns><Dwell>1</Dwell>" +
+    "<Hovertime>2</Hovertime><ShowCrossHairs>1</ShowCrossHairs></Settings>",
 });
 after(() => folder[Symbol.dispose]());
 
@@ -56,10 +57,12 @@ test("Internal scanning starts at a press, goes by columns, and can be slowed", 
   assert.deepEqual(oska.advance(1).fire("pressSwitch2").take(), ["keycodes=f"]);
 });
 
-test("A settings file chooses rows first, and dwell", async () => {
+test("A settings file chooses rows first, dwell in seconds and a crosshair. Without the file, its name does", async () => {
   await using oska = await open(Internal, { settingsFile: "settings\\mine.kst" });
-  const { frame, dwellMs } = oska.fire("pressSwitch1").view();
-  assert.deepEqual([frame, dwellMs], [{ row: 0 }, 1200]);
+  const { frame, dwellMs, crosshair } = oska.fire("pressSwitch1").view();
+  assert.deepEqual([frame, dwellMs, crosshair], [{ row: 0 }, 2000, true]);
+  await using named = await open(Internal, { settingsFile: "settings\\hover3.kst" });
+  assert.deepEqual([named.view().dwellMs, named.view().crosshair], [3000, false]);
 });
 
 test("In one dimension, a signal or events choose a column and then a key", async () => {

@@ -21,6 +21,7 @@ A cell can show a live value, such as a light's state: \`{1}\` in its text stand
   outputs: {
     keys: string("What the selected cell types, and what follows @KBD: in its actions"),
     action: string("Each of the selected cell's other actions"),
+    speech: string("With `otherVoice`, what the board is to say when the browser has no voice"),
   },
   listeners: { select: "Selects the framed line or cell, or wakes the scan", next: "Moves the frame on" },
   triggers: numbered("event", 1, KEYBOARD_EVENTS, (n) => `A cell with the action @OSKA:event,${n} was selected`),
@@ -37,6 +38,7 @@ A cell can show a live value, such as a light's state: \`{1}\` in its text stand
     dwellTime: whole(0, "Milliseconds of resting the pointer on a cell that select it. 0 for never", { min: 0 }),
     dictionary: text("english.txt", `The words to predict, in ${OSKA_FOLDER}/prediction`, { dynamic: true }),
     learnWords: flag(true, "Keeps the words that are written, to predict them later"),
+    otherVoice: flag(false, "Sends on `speech` what a browser has no voice for. Wire that to a SyntheticVoice"),
     ...numbered("value", 1, 8, (n) => text("?", `What cells show in place of {${n}}, until its input replaces it`)),
   },
   widget: { ...BOARD_WIDGET, size: { width: 9000, height: 5000 } },
@@ -52,6 +54,7 @@ A cell can show a live value, such as a light's state: \`{1}\` in its text stand
       skipsIdle: true,
       learns: () => properties.learnWords,
       rescanned: () => scan.restart(),
+      unspoken: (text) => properties.otherVoice && send.speech(text),
     });
     const scan: AutomaticScan = new AutomaticScan(keyboard, context.clock, {
       stepMs: () => properties.stepTime,
@@ -96,6 +99,7 @@ A cell can show a live value, such as a light's state: \`{1}\` in its text stand
           frameStyle: "fill",
           dwellMs: properties.dwellTime,
           takesSwitch: scans() && properties.spaceSelects,
+          hasOtherVoice: properties.otherVoice,
         });
         return { ...view, cells: view.cells.map((cell) => ({ ...cell, text: filled(cell.text) })) };
       },

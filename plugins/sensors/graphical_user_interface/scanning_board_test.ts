@@ -82,7 +82,14 @@ test("The communicator line collects the text, which is spoken, sent and cleared
   await using board = await click(await open(folder), "$&", "😀", "😀", "erase");
   assert.equal(board.view().message, "$&😀");
   await click(board, "say");
-  assert.deepEqual([board.take(), board.cues, board.view().message], [["action=$&😀"], [{ say: "$&😀" }], ""]);
+  assert.deepEqual([board.take(), board.cues[0].say, board.view().message], [["action=$&😀"], "$&😀", ""]);
+});
+
+test("What pages have no voice for goes to the model's voice, once, and only while it is the latest", async () => {
+  using folder = folderWith([["Yes", "No"].map((text) => ({ text, actions: [`Speak:${text}, thanks`] }))]);
+  await using board = await click(await open(folder, { otherVoice: true }), "Yes", "No");
+  for (const { saying } of [...board.cues, ...board.cues]) board.gesture({ type: "voiceless", saying });
+  assert.deepEqual(board.take(), ["speech=No, thanks"]);
 });
 
 test("A cell shows the live value that its text asks for", async () => {

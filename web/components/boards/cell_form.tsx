@@ -9,6 +9,7 @@ const OWN_ACTIONS = {
   ...Object.fromEntries([1, 2, 3, 4, 5].map((number) => [`Predict${number}`, `Predicted word ${number}`])),
   PredictMore: "More predicted words",
   "Repeat Key": "Repeat the last key",
+  "Speak:Hello": "Speak a text",
   "Message Speak": "Speak the message",
   "SendTCPMessage:$$$": "Send the message to the model",
   "Message Backspace": "Erase the message's last letter",

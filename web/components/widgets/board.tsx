@@ -67,6 +67,7 @@ export default function Board(props: Props) {
           </output>
         )}
         <BoardGrid {...view} room={{ ...room, height: room.height - line }} button={button} />
+        {view.crosshair && <Crosshair />}
         {problem && <p class="board-note" role="status">{problem}</p>}
         {offersEditor && (
           <p class="board-note">
@@ -80,6 +81,23 @@ export default function Board(props: Props) {
     );
   };
   return <Panel of={props} caption={view.caption}>{draw}</Panel>;
+}
+
+/** Two lines that meet at the pointer, while it is over the board. */
+function Crosshair() {
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const lines = element.current!;
+    const follow = ({ clientX, clientY }: PointerEvent): void => {
+      const { x, y } = lines.getBoundingClientRect();
+      lines.style.setProperty("--x", `${clientX - x}px`);
+      lines.style.setProperty("--y", `${clientY - y}px`);
+    };
+    const listening = new AbortController();
+    lines.parentElement!.addEventListener("pointermove", follow, listening);
+    return () => listening.abort();
+  }, []);
+  return <div class="crosshair" ref={element} />;
 }
 
 function isFramed({ row, column, width, height }: CellView, { frame }: BoardView): boolean {
@@ -106,7 +124,11 @@ function useSounds(props: Props): string | undefined {
     return () => clearTimeout(timer);
   }, [problem]);
   useCue(props, (cue) => {
-    if ("say" in cue) return speak(cue.say) || setProblem("This browser has no voice of its own to speak with.");
+    if ("say" in cue) {
+      if (speak(cue.say)) return;
+      if (props.view.hasOtherVoice) return props.gesture({ type: "voiceless", saying: cue.saying });
+      return setProblem("This browser has no voice of its own to speak with.");
+    }
     playing.current?.abort();
     playing.current = new AbortController();
     playFile(cue.play, playing.current).catch(() => setProblem(`The sound “${cue.play}” cannot be played.`));
