@@ -13,9 +13,13 @@ export interface CatalogueEntry {
 /** Entries by type id. */
 export type Catalogue = ReadonlyMap<string, CatalogueEntry>;
 
+interface PluginModule {
+  default?: AnyPlugin | AnyPlugin[];
+}
+
 /** Every plugin, sorted by id, or only those that the given modules define. */
 export async function loadCatalogue(modules: string[] = pluginModules()): Promise<Catalogue> {
-  const entries = (await Promise.all(modules.map(entriesOf))).flat();
+  const entries = (await importAll(modules)).flatMap((exported, index) => entriesOf(modules[index]!, exported));
   const catalogue = new Map<string, CatalogueEntry>();
   for (const entry of entries.sort((a, b) => a.plugin.id < b.plugin.id ? -1 : 1)) {
     const other = catalogue.get(entry.plugin.id);
@@ -30,9 +34,17 @@ export function descriptionsOf(catalogue: Catalogue): Map<string, PluginDescript
   return new Map([...catalogue].map(([id, { description }]) => [id, description]));
 }
 
-async function entriesOf(module: string): Promise<CatalogueEntry[]> {
+/** Through one module made for the purpose. Deno walks the graph for each `import()`, which took three times as long. */
+async function importAll(modules: string[]): Promise<PluginModule[]> {
+  const source = modules.map((module, n) =>
+    `import * as m${n} from ${JSON.stringify(new URL(module, import.meta.url))};`
+  );
+  source.push(`export default [${modules.map((_, n) => `m${n}`)}];`);
+  return (await import(`data:text/javascript,${encodeURIComponent(source.join("\n"))}`)).default;
+}
+
+function entriesOf(module: string, exported: PluginModule): CatalogueEntry[] {
   const kind = PLUGIN_KINDS.find((kind) => module.startsWith(`${kind}s/`))!;
-  const exported: { default?: AnyPlugin | AnyPlugin[] } = await import(new URL(module, import.meta.url).href);
   return [exported.default ?? []].flat().map((plugin) => ({
     plugin,
     description: describePlugin(plugin, kind),
