@@ -83,8 +83,10 @@ export class Members {
   /** To be called with every beat. While the broker is away or frozen, nobody can be heard or is missed. */
   tick(): void {
     if (!this.broker.connected || this.#pinging) return;
-    this.#pinging = true;
-    this.broker.nats.flush().catch(() => {}).then(() => this.#pinging = false);
+    if ([...this.runners.values(), ...this.hosts.values()].some(({ missed }) => missed > 0)) {
+      this.#pinging = true;
+      this.broker.nats.flush().catch(() => {}).then(() => this.#pinging = false);
+    }
     for (const runner of this.runners.values()) if (++runner.missed > MISSED_BEATS) this.#dropRunner(runner.runner);
     for (const host of this.hosts.values()) if (++host.missed > MISSED_BEATS) this.#dropHost(host);
   }
