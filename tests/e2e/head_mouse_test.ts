@@ -21,22 +21,23 @@ testInNamespace(import.meta, "A head mouse on one host", async (t) => {
   const { camera, display, mesh, witness } = rig;
   await checkTutorials(t, rig);
 
-  await t.test("a camera that stalls or is unplugged ends a drag, and comes back without a jump", async () => {
-    await runTutorial(rig, TUTORIALS[2]);
-    for (const fail of [() => camera.stalled = true, camera.unplug]) {
-      await until(async () => (await mesh.fire(TUTORIALS[2].mouse, "dragPress"), (await witness.held()).length));
-      const before = await display.pointer();
-      fail();
-      await eventually(witness.held, []);
-      await rig.says(fail === camera.unplug ? /^The camera .* It is being tried again/ : /^Waiting for the camera/);
-      const moved = camera.show({ right: camera.heads()[0].right ? 0 : 25 });
-      await until(() => camera.isChanging());
-      camera.stalled = camera.unplugged = false;
-      await moved;
-      await rig.pictures(5);
-      assertMoved(await display.pointer(), before.x, before.y, 2);
-    }
-  });
+  await t.test("a camera that stalls or is unplugged ends a drag, and comes back without a jump", () =>
+    rig.unlessStalled(async () => {
+      await runTutorial(rig, TUTORIALS[2]);
+      for (const fail of [() => camera.stalled = true, camera.unplug]) {
+        await until(async () => (await mesh.fire(TUTORIALS[2].mouse, "dragPress"), (await witness.held()).length));
+        const before = await display.pointer();
+        fail();
+        await eventually(witness.held, []);
+        await rig.says(fail === camera.unplug ? /^The camera .* It is being tried again/ : /^Waiting for the camera/);
+        const moved = camera.show({ right: camera.heads()[0].right ? 0 : 25 });
+        await until(() => camera.isChanging());
+        camera.stalled = camera.unplugged = false;
+        await moved;
+        await rig.pictures(5);
+        assertMoved(await display.pointer(), before.x, before.y, 2);
+      }
+    }));
 
   const check = (name, steps) =>
     t.test(`the example ${name}`, () =>
