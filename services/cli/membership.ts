@@ -6,7 +6,8 @@ import { connectOnce, isRefusedLogin } from "../../broker/connection.ts";
 import { certificateOf, type Invitation, loginOfCode } from "../../broker/invitation.ts";
 import { KEEPER_REQUESTS } from "../../broker/machine_requests.ts";
 import { RELEASE } from "../../broker/release.ts";
-import { client } from "../../broker/requests.ts";
+import { despiteReloads } from "../../broker/reloads.ts";
+import { client, RequestError } from "../../broker/requests.ts";
 import { subjects } from "../../broker/subjects.ts";
 import { CAPABILITIES } from "../../models/plugin_description.ts";
 import { messageOf, Refusal } from "../../models/refusal.ts";
@@ -39,7 +40,13 @@ export function saveMembership(data: string, content: Membership): Promise<void>
 }
 
 /** Exchanges the invitation for this machine's own login. */
-export async function enrol(invitation: Invitation): Promise<Pick<Membership, "name" | "broker">> {
+export function enrol(invitation: Invitation): Promise<Pick<Membership, "name" | "broker">> {
+  // A reload can also drop a connection just after its login has been accepted.
+  const wasDropped = (error: unknown): boolean => error instanceof RequestError && error.code === "unreachable";
+  return despiteReloads(() => exchange(invitation), (error) => !wasDropped(error));
+}
+
+async function exchange(invitation: Invitation): Promise<Pick<Membership, "name" | "broker">> {
   const { server, code } = invitation;
   const certificate = await certificateOf(invitation);
   const nats = await connectOnce(brokerAddress(server, loginOfCode(code), certificate), "invited").catch((error) => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { connect, Events } from "nats";
-import { connectOnce } from "../../broker/connection.ts";
+import { connectBroker, connectOnce } from "../../broker/connection.ts";
 import { readInvitation } from "../../broker/invitation.ts";
 import { orchestratorClient } from "../../broker/orchestrator_client.ts";
 import { RELEASE } from "../../broker/release.ts";
@@ -31,8 +31,8 @@ test("A machine joins by invitation", async (t) => {
   await broker.printed(/The broker is on port/);
   stack.use(run(["orchestrator", "--data", data]));
   const operator = async () => {
-    const nats = await connectOnce(Deno.readTextFileSync(join(data, "ablemesh/broker.url")), "test");
-    stack.defer(() => nats.close());
+    const { nats, close } = await connectBroker(Deno.readTextFileSync(join(data, "ablemesh/broker.url")), "test");
+    stack.defer(close);
     return orchestratorClient(nats);
   };
   let api = await operator();
@@ -156,7 +156,8 @@ test("A machine joins by invitation", async (t) => {
 
   await t.test("and several can join at the same moment", async () => {
     const names = [..."abcdef"];
-    const joining = names.map(async (name) => await enrol(readInvitation((await invite(name))[1])));
+    const commands = await Array.fromAsync(names, invite);
+    const joining = commands.map(([, invitation]) => enrol(readInvitation(invitation)));
     assert.deepEqual((await Promise.all(joining)).map(({ name }) => name), names);
   });
 
