@@ -47,6 +47,8 @@ export class Bench {
   readonly instance: Instance;
   status: { level: StatusLevel; message: string } = { level: "ok", message: "" };
   lost = false;
+  /** When another component, a sensor, last became lost. */
+  lossAt = -Infinity;
   redraws = 0;
   readonly #files: ReturnType<typeof watchedFiles>;
   readonly #streams = new Set<{ name: string; receive: (bytes: Uint8Array) => void }>();
@@ -107,6 +109,7 @@ export class Bench {
       redraw: () => this.redraws++,
       cue: (message) => this.cues.push(message),
       lost: (isLost) => this.lost = isLost,
+      lossAt: () => this.lossAt,
     });
     if (options.start ?? true) this.start();
   }

@@ -121,6 +121,11 @@ export interface Services {
    */
   lost(isLost: boolean): void;
   /**
+   * Whether a sensor that works something in this model has become lost within the last `ms`. A dwell on the pointer
+   * asks this, as no channel tells it that the pointer rests only because its person has gone.
+   */
+  lostWithin(ms: number): boolean;
+  /**
    * Wraps a driver's callback or a piece of background work, so that an error in it restarts this component alone,
    * and so that it does nothing once this run has ended.
    */

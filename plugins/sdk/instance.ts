@@ -36,6 +36,8 @@ export interface Surroundings {
   redraw(): void;
   cue(message: unknown): void;
   lost(isLost: boolean): void;
+  /** The model time at which a sensor that leads to a plugin that acts last became lost. */
+  lossAt(): number;
 }
 
 /** The values that a plugin sees for a component's property texts, and a refusal for each that means nothing. */
@@ -185,6 +187,7 @@ export class Instance {
       redraw: () => around.redraw(),
       cue: (message) => around.cue(message),
       lost: (isLost) => around.lost(isLost),
+      lostWithin: (ms) => around.timeline.now() - around.lossAt() <= ms,
       guard,
     };
   }
