@@ -138,6 +138,7 @@ A chosen click type lasts for one click. A drag takes two: one to pick up and on
       anchor ??= position;
       if (distance(anchor, position) > properties.radius) [anchor, countingSince] = [position, now];
       if (countingSince === undefined) return;
+      if (!followsInputs() && context.lostWithin(now - countingSince)) return stopCounting();
       const fraction = Math.max(0, now - Math.max(countingSince, restingUntil)) / properties.dwellTime;
       if (fraction >= 1) {
         anchor = position;

@@ -73,6 +73,11 @@ describe("On a desktop", () => {
     await realMouse(300, 300);
     await pass(free, 900);
     assert.deepEqual(clicks(free), ["leftClick"]);
+    await realMouse(400, 300);
+    await pass(free, 150);
+    free.lossAt = free.timeline.now();
+    await pass(free, 600);
+    assert.deepEqual(clicks(free), ["leftClick"], "A pointer that a lost sensor has left is not resting.");
   });
 
   test("DwellClicker draws a ring that fills, lets clicks through, and goes", async () => {

@@ -5,6 +5,8 @@ import { type BoardFile, fetchBoard, firstFile, isOutage } from "./shelf.ts";
 import type { BoardCue, BoardGesture, BoardLook, BoardView, CellView } from "./view.ts";
 
 const FLASH_MS = 200;
+/** What a gesture may take from the page to here. */
+const TRANSIT_MS = 250;
 const WAY_BACK = 50;
 const KEPT_BOARDS = 100;
 const NAMED_FILES = 5;
@@ -40,6 +42,7 @@ export class Surface {
   /** The latest text for the pages to say. It is emptied once one of them has handed it back. */
   #speech = { say: "", saying: 0 };
   #page = 0;
+  #dwellMs = 0;
   #requests = 0;
 
   constructor(private readonly context: Services, private readonly owner: SurfaceOwner) {}
@@ -124,10 +127,13 @@ export class Surface {
     const place = this.#covered[gesture.cell];
     if (!place) return;
     if (gesture.type === "point") this.#point(place);
-    else this.owner.selected(place, gesture.type);
+    else if (gesture.type === "click" || !this.context.lostWithin(this.#dwellMs + TRANSIT_MS)) {
+      this.owner.selected(place, gesture.type);
+    }
   }
 
   view(look: BoardLook, dress?: (cell: Cell) => Partial<CellView>): BoardView {
+    this.#dwellMs = look.dwellMs;
     const cells = [...new Set(this.#covered)].map(({ cell, ...place }): CellView => ({
       ...place,
       ...cell.text.trim() ? { text: cell.text } : { text: standInLabel(cell), standIn: true },

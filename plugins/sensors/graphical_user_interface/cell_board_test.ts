@@ -61,6 +61,16 @@ test("Resting selects only in hover selection, and a click only where it is allo
   assert.deepEqual(dwell(six()).take(), []);
 });
 
+test("A rest during which a sensor was lost selects nothing, and a later one does", () => {
+  const hover = six({ scanMode: "hover selection", hoverTime: 700 });
+  const dwell = () => hover.gesture({ type: "dwell", page: hover.view().page, cell: 1 }).outputs("selectedCell");
+  hover.lossAt = 100;
+  hover.advance(700);
+  assert.deepEqual(dwell(), []);
+  hover.advance(700);
+  assert.deepEqual(dwell(), [2]);
+});
+
 test("A cell opens a sub-board, back returns, and a click meant for the board before is dropped", async () => {
   using folder = temporaryFolder({
     [`${HOME}/top.xml`]: boardFile("cell board", [["one", { text: "more", opens: "SUB\\next.xml" }]]),

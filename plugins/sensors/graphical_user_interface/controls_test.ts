@@ -44,6 +44,12 @@ test("HoverPanel is selected once by coordinates that rest on it, and not by one
   assert.deepEqual(hover.feed("x", 900).advance(5000).take(), ["enter", "selected"]);
 });
 
+test("HoverPanel is not selected by a rest during which a sensor was lost", () => {
+  const hover = panel().feedRow({ x: 900, y: 500 });
+  hover.lossAt = 100;
+  assert.deepEqual(hover.advance(200).gesture("dwell").advance(5000).take(), ["enter"]);
+});
+
 test("HoverPanel is selected by the page's dwell only while the pointer is on it and it is active", () => {
   const hover = panel().gesture("dwell").gesture("enter").gesture("dwell").gesture("dwell").gesture("exit");
   assert.deepEqual(hover.take(), ["enter", "selected", "exit"]);

@@ -94,11 +94,14 @@ const panel = definePlugin({
       become("selected");
       raise.selected();
     }
+    function dwelt(): void {
+      if (!context.lostWithin(properties.dwellTime)) select();
+    }
     function update(): void {
       if (phase === "off" || resting || (present.size > 0) === (phase !== "idle")) return;
       if (present.size > 0) {
         become("dwelling");
-        if (present.has("coordinates")) timer = clock.after(properties.dwellTime, select);
+        if (present.has("coordinates")) timer = clock.after(properties.dwellTime, dwelt);
         return raise.enter();
       }
       const wasSelected = phase === "selected";
@@ -145,7 +148,7 @@ const panel = definePlugin({
       },
       gesture(gesture) {
         if (gesture === "enter" || gesture === "exit") return see("pointer", gesture === "enter");
-        if (gesture === "dwell" && phase === "dwelling") select();
+        if (gesture === "dwell" && phase === "dwelling") dwelt();
         if (gesture === "click" && phase !== "off") return present.size > 0 ? select() : raise.selected();
       },
       view: (): HoverPanelView => ({

@@ -34,6 +34,8 @@ export class Part implements NodeOwner {
   readonly #denied = new Set<string>();
   /** The component whose own doing began the cascade that is under way. */
   #origin: Node | undefined;
+  #allLost = new Set<string>();
+  #lossAt = -Infinity;
   #startedAt = 0;
   #replaced = false;
 
@@ -263,6 +265,7 @@ export class Part implements NodeOwner {
       redraw: () => world.redraw(node),
       cue: (message) => world.cue(node, message),
       lost: (isLost) => this.#setLost(node.plan.owner ?? node.id, isLost),
+      lossAt: () => this.#lossAt,
     });
   }
 
@@ -310,10 +313,13 @@ export class Part implements NodeOwner {
     const { sensors } = this.wiring;
     const failed = sensors.filter((id) => this.nodes.get(id)?.open === false);
     const lost = new Set([...this.lost, ...this.#lostElsewhere, ...failed]);
-    const before = this.#doubted;
+    const [before, newly] = [this.#doubted, this.graph.downstream(lost.difference(this.#allLost))];
+    this.#allLost = lost;
     this.#doubted = this.graph.downstream(lost);
     // A sensor with a device of its own speaks for that device.
     for (const id of sensors) if (!lost.has(id)) this.#doubted.delete(id);
-    if (this.state === "started") { for (const id of before.difference(this.#doubted)) this.nodes.get(id)?.regained(); }
+    if (this.state !== "started") return;
+    if (this.wiring.acting.some((id) => newly.has(id))) this.#lossAt = this.timeline.now();
+    for (const id of before.difference(this.#doubted)) this.nodes.get(id)?.regained();
   }
 }

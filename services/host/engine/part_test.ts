@@ -187,6 +187,7 @@ test("A lost sensor lets go, and no timer downstream of it acts until it is back
   assert.deepEqual(taken(), ["Hand released"]);
   advance(2000);
   assert.deepEqual([taken(), status("Hand").discarded], [[], 2]);
+  assert.deepEqual([2000, 1999].map(contexts.Switch.lostWithin), [true, false]);
   part.fire("Switch", "go");
   assert.deepEqual(taken(), ["Switch go", "Hand go"]);
   contexts.Eye.lost(false);
