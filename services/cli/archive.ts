@@ -1,7 +1,7 @@
 /** A backup: the data folder as a gzipped tar file, without what a start makes anew. */
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { create, type CreateStats, extract, type ReadEntry } from "tar";
+import { create, extract, WriteEntry } from "tar";
 import { RELEASE } from "../../broker/release.ts";
 import { messageOf, quoted, Refusal } from "../../models/refusal.ts";
 import { isPartialFile, writeAll, writeAtomically } from "../../plugins/sdk/atomic_write.ts";
@@ -17,19 +17,56 @@ const PASSING = /^(.*\.lock|nats-server(\.exe)?|nats\.(conf|crt|key)|broker\.url
 export async function writeBackup(data: string, to: Pick<Deno.FsFile, "write">, skip?: string): Promise<number> {
   await writeAtomically(join(data, LABEL), JSON.stringify({ format: FORMAT, release: RELEASE }), 0o600);
   let files = 0;
-  const filter = (path: string, entry: CreateStats | ReadEntry): boolean => {
-    if (!("isFile" in entry)) return false;
-    const parts = path.split("/").filter((part) => part !== ".");
-    if (parts[0] === PRIVATE_FOLDER && PASSING.test(parts[1] ?? "")) return false;
-    if (isPartialFile(parts.at(-1) ?? "") || join(data, path) === skip) return false;
-    if (entry.isFile()) files++;
-    else if (!entry.isDirectory()) console.error(`${quoted(parts.join("/"))} is a link or a device, and is left out.`);
-    return entry.isFile() || entry.isDirectory();
-  };
-  for await (const bytes of create({ cwd: data, gzip: true, portable: true, strict: true, filter }, ["."])) {
-    await writeAll(to, bytes);
+  async function* below(...parts: string[]): AsyncGenerator<WriteEntry> {
+    for (
+      const { name, isFile, isDirectory } of await unlessGone(Array.fromAsync(Deno.readDir(join(data, ...parts)))) ?? []
+    ) {
+      const [path, real] = [[...parts, name].join("/"), join(data, ...parts, name)];
+      if ((parts.join("/") === PRIVATE_FOLDER && PASSING.test(name)) || isPartialFile(name) || real === skip) continue;
+      if (!isFile && !isDirectory) console.error(`${quoted(path)} is a link or a device, and is left out.`);
+      const entry = isFile || isDirectory
+        ? await unlessGone((isFile ? fileEntry : folderEntry)(path, real))
+        : undefined;
+      if (!entry) continue;
+      yield entry;
+      if (isFile) files++;
+      else yield* below(...parts, name);
+    }
   }
+  for await (const bytes of create({ gzip: true, strict: true }, [below()])) await writeAll(to, bytes);
   return files;
+}
+
+/** A running Ablemesh may delete a file at any moment. */
+function unlessGone<T>(work: Promise<T>): Promise<T | undefined> {
+  return work.catch((error) => error instanceof Deno.errors.NotFound ? undefined : Promise.reject(error));
+}
+
+/** Windows has no such modes. */
+function fieldsOf({ mode, mtime, isFile }: Deno.FileInfo): { mode: number; mtime?: Date } {
+  return { mode: Deno.build.os === "windows" ? isFile ? 0o600 : 0o700 : mode! & 0o777, mtime: mtime ?? undefined };
+}
+
+async function folderEntry(path: string, real: string): Promise<WriteEntry> {
+  return new WriteEntry({ path: `${path}/`, type: "Directory", ...fieldsOf(await Deno.stat(real)) });
+}
+
+/** The file as it is when it is opened, though it may be replaced meanwhile, or grow like a recording. */
+async function fileEntry(path: string, real: string): Promise<WriteEntry> {
+  const file = await Deno.open(real);
+  const info = await file.stat();
+  async function* body(): AsyncGenerator<Uint8Array> {
+    using open = file;
+    for (let left = info.size; left > 0;) {
+      const chunk = new Uint8Array(Math.min(left, 2 ** 18));
+      const count = await open.read(chunk);
+      if (!count) throw new Error(`${quoted(path)} has become shorter meanwhile. Try again.`);
+      left -= count;
+      yield chunk.subarray(0, count);
+    }
+  }
+  if (info.size === 0) file.close();
+  return new WriteEntry({ path, size: info.size, ...fieldsOf(info) }, info.size > 0 ? body() : "");
 }
 
 /** Changes nothing unless the whole backup can be read. Returns the folder that holds what it replaced. */

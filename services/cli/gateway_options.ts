@@ -80,5 +80,5 @@ function portOrOff(text: string): number | false {
 
 function yesOrNo(text: string): boolean {
   if (/^(yes|true|on|1|no|false|off|0)$/i.test(text)) return /^(yes|true|on|1)$/i.test(text);
-  throw new InvalidArgumentError("Use yes or no.");
+  throw new InvalidArgumentError("Use yes or no. A model's name goes before this option.");
 }

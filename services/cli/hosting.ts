@@ -51,8 +51,14 @@ export async function runHost(
     joinBroker(url, `host ${name}`, atEnd, { onRefused: refused.resolve }),
     loadCatalogue(),
   ]).catch((error) => Promise.reject(error instanceof LoginRefusal ? new Refusal(refusal) : error));
-  refused.promise.then(() => (console.error(refusal), finish(1)));
   const host = startHost(broker, { name, brokerUrl: url, catalogue, offers, role, isolate, camera }, atEnd);
-  broker.onChange((connected) => console.log(connected ? "The broker is back." : "Waiting for the broker."));
+  const hush = broker.onChange((connected) =>
+    console.log(connected ? "The broker is back." : "Waiting for the broker.")
+  );
+  refused.promise.then(() => {
+    hush();
+    console.error(refusal);
+    finish(1);
+  });
   console.log(`Host "${name}" offers ${host.offers.join(", ")}.`);
 }

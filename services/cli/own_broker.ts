@@ -27,7 +27,9 @@ function endpoint(text: string): Endpoint {
   const url = URL.parse(`tls://${text.trim().replace(/^:?(\d+)$/, "0.0.0.0:$1").replace(/^localhost\b/, "127.0.0.1")}`);
   const hostname = url?.hostname.replace(/^\[|\]$/g, "") ?? "";
   if (isIP(hostname) && url!.port !== "0") return { hostname, port: Number(url!.port || BROKER_PORT) };
-  throw new InvalidArgumentError("Use an address of this machine, a port, or both, such as 0.0.0.0:4222.");
+  throw new InvalidArgumentError(
+    "Use an address of this machine, a port, or both, such as 0.0.0.0:4222. A model's name goes before this option.",
+  );
 }
 
 /** Starts nats-server, and leaves the services' address and login in the data folder. They reach it as `name`. */

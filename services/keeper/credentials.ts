@@ -56,7 +56,11 @@ export async function newIdentity(): Promise<NonNullable<Credentials["identity"]
     extensions: [
       { name: "basicConstraints", cA: false },
       { name: "extKeyUsage", serverAuth: true },
-      { name: "subjectAltName", altNames: [{ type: 2, value: CERTIFICATE_NAME }] },
+      // The last two are for other NATS clients on the server, which cannot be told to expect our name.
+      {
+        name: "subjectAltName",
+        altNames: [{ type: 2, value: CERTIFICATE_NAME }, { type: 2, value: "localhost" }, { type: 7, ip: "127.0.0.1" }],
+      },
     ],
   });
   return { certificate: made.cert, key: made.private };

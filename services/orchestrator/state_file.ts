@@ -8,7 +8,7 @@ import { writeAtomically } from "../../plugins/sdk/atomic_write.ts";
 import type { Journal } from "./journal.ts";
 
 /** The version of every state file. A change to one needs a new version, and a migration from this one. */
-export const STATE_FORMAT = 1;
+const STATE_FORMAT = 1;
 
 /** A JSON file of the orchestrator's own. Neither a damaged file nor a full disk stops anything. */
 export class StateFile<T extends object> {

@@ -237,4 +237,16 @@ test("The desktop page", async (t) => {
     await page.close();
   });
   assert.deepEqual(browser.errors, []);
+
+  await t.test("says when the gateway is away, and connects again by itself", async () => {
+    await mesh.deploy(widgets);
+    const page = await browser.open(`${mesh.url}/are`);
+    await page.getByRole("slider").waitFor();
+    await mesh.kill("gateway");
+    await page.getByText("The connection is lost").waitFor();
+    mesh.launch("gateway");
+    await page.getByText("The connection is lost").waitFor({ state: "detached", timeout: 90_000 });
+    await button(page, "Kitchen").click();
+    await button(page, "Kettle").waitFor();
+  });
 });

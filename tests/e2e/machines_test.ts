@@ -78,6 +78,13 @@ test("A machine joins by invitation", async (t) => {
     await assert.rejects(connectOnce(`tls://${server}${url.search}`, "nobody"), /Authorization Violation/);
   });
 
+  await t.test("and a plain NATS client on the server can trust the certificate's file", async () => {
+    const { username: user, password: pass } = new URL(Deno.readTextFileSync(join(data, "ablemesh/broker.url")));
+    const nats = await connect({ servers: server, user, pass, tls: { caFile: join(data, "ablemesh/nats.crt") } });
+    await nats.close();
+    assert.ok(nats.isClosed());
+  });
+
   await t.test("and may use the data folder, but not deploy, invite, command a host or read others' replies", async () => {
     const nats = await connectOnce(credential(), "pc");
     stack.defer(() => nats.close());

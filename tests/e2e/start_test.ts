@@ -3,7 +3,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { connect } from "nats";
+import { configureLocalServer } from "../../broker/local_server.ts";
 import { writeModel } from "../../models/acs_writer.ts";
+import { findProgram } from "../../plugins/drivers/programs.ts";
 import { eventually } from "../fixtures/eventually.ts";
 import { temporaryFolder } from "../fixtures/folder.ts";
 import { ABLEMESH, ablemesh, SEALED } from "../fixtures/mesh.ts";
@@ -71,8 +73,15 @@ test("Start runs a given model, starts a part again that is killed, and takes al
   await eventually(() => second.filter(isRunning), []);
 });
 
-test("A model that cannot be started is one sentence", async () => {
+test("With NATS_URL it uses that broker, and a model that cannot be started is one sentence", async () => {
   using data = temporaryFolder();
-  const { code, stderr } = await ablemesh(["start", "nothing.acs", "--port", "0", "--data", data.path]);
-  assert.deepEqual([code, stderr], [1, 'There is no stored model "nothing.acs".\n']);
+  const server = await configureLocalServer(findProgram("nats-server"), join(data.path, "other"));
+  await using _broker = new Program(server.command, server.args);
+  const args = ["start", "nothing.acs", "--port", "0", "--data", data.path];
+  const { code, stderr } = await ablemesh(args, { NATS_URL: server.url });
+  assert.deepEqual([code, stderr.replace(/^Waiting for the broker.*\n/gm, "")], [
+    1,
+    'There is no stored model "nothing.acs".\n',
+  ]);
+  assert.equal(existsSync(join(data.path, "ablemesh/nats.conf")), false);
 });

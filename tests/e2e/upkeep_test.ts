@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { create, WriteEntry } from "tar";
-import { restoreBackup } from "../../services/cli/archive.ts";
+import { restoreBackup, writeBackup } from "../../services/cli/archive.ts";
 import { startDisplay } from "../fixtures/display.ts";
 import { temporaryFolder } from "../fixtures/folder.ts";
 import { ablemesh } from "../fixtures/mesh.ts";
@@ -55,11 +56,33 @@ test("A backup brings everything back, and what it replaces is kept", async (t) 
   assert.deepEqual([read("models/newer.acs", former), read("notes.txt")], ["newer", "mine"]);
 });
 
+test("A backup is whole although files grow, are replaced and go while it is made", async () => {
+  const [grows, replaced, goes] = [0, 1, 2].map(() => randomBytes(2 ** 20));
+  using data = temporaryFolder({ "data/grows": grows, "data/replaced": replaced, "data/goes": goes, "data/empty": "" });
+  using restored = temporaryFolder();
+  const at = (name, root = data.path) => join(root, "data", name);
+  const chunks = [];
+  await writeBackup(data.path, {
+    write(bytes) {
+      Deno.writeTextFileSync(at("grows"), "more", { append: true });
+      Deno.writeFileSync(at("../next"), replaced);
+      Deno.renameSync(at("../next"), at("replaced"));
+      if (chunks.push(bytes.slice()) === 1) Deno.removeSync(at("goes"));
+      return Promise.resolve(bytes.length);
+    },
+  });
+  await restoreBackup(restored.path, ReadableStream.from(chunks));
+  const read = (name) => Deno.readFileSync(at(name, restored.path));
+  assert.ok(grows.equals(read("grows").subarray(0, grows.length)));
+  assert.ok(replaced.equals(read("replaced")));
+  assert.equal(read("empty").length, 0);
+});
+
 test("The doctor tells what works, what is missing and how to get it", async () => {
   await using display = await startDisplay();
   // As Notepad saves it.
   using data = temporaryFolder({ "ablemesh/host.env": `\ufeffABLEMESH_DISPLAY=${display.name}\r\n` });
-  const env = { PATH: data.path, XDG_CONFIG_HOME: data.path };
+  const env = { PATH: data.path, XDG_CONFIG_HOME: data.path, ABLEMESH_SOUND: "" };
   const { code, stdout } = await ablemesh(["doctor", "--json", "--data", data.path], env);
   const found = Object.fromEntries(stdout.trim().split("\n").map((line) => JSON.parse(line)).map((f) => [f.topic, f]));
   assert.equal(code, 0);

@@ -4,7 +4,7 @@ import type { Frame } from "./scanner.ts";
 
 const atCell = { page: z.number(), cell: z.number().int() };
 
-export const boardGestures = z.discriminatedUnion("type", [
+const boardGestures = z.discriminatedUnion("type", [
   z.object({ type: z.literal(["point", "click", "dwell"]), ...atCell }),
   z.object({ type: z.literal(["leave", "switch"]) }),
   /** The page has no voice for the cue with this number. */

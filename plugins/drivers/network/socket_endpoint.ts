@@ -31,7 +31,7 @@ export function socketEndpointOf(host: Host): SocketEndpoint {
   return endpoints.get(key) ?? endpoints.set(key, new SocketEndpoint(endpoint, origins)).get(key)!;
 }
 
-export class SocketEndpoint {
+class SocketEndpoint {
   readonly users = new Set<SocketUser>();
   readonly link: Link<Broadcaster>;
   readonly #clients = new Set<WebSocket>();

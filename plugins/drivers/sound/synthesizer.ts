@@ -3,7 +3,7 @@ import type { Timbre } from "./instruments.ts";
 import { RATE, type Sound } from "./sound.ts";
 
 /** Each from -1 to 1, for a phase from 0 to 1. */
-export const WAVEFORMS = {
+const WAVEFORMS = {
   sine: (phase: number): number => Math.sin(2 * Math.PI * phase),
   square: (phase: number): number => phase < 0.5 ? 1 : -1,
   sawtooth: (phase: number): number => 2 * phase - 1,

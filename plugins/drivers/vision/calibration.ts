@@ -3,7 +3,7 @@ import { z } from "zod";
 import { USUAL_REACH } from "./gestures.ts";
 
 /** In degrees from rest for the head, and in the units of `Lift` for the mouth and brows. */
-export const USUAL_RANGES = { left: 20, right: 20, up: 12, down: 12, leanLeft: 18, leanRight: 18, ...USUAL_REACH };
+const USUAL_RANGES = { left: 20, right: 20, up: 12, down: 12, leanLeft: 18, leanRight: 18, ...USUAL_REACH };
 export type Ranges = typeof USUAL_RANGES;
 export type Movement = keyof Ranges;
 export const MOVEMENTS = Object.keys(USUAL_RANGES) as Movement[];

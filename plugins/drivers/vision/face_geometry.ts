@@ -41,7 +41,7 @@ export interface Geometry {
 type Vector = [number, number, number];
 
 /** The average face's distance between the outer corners of the eyes. */
-export const SPAN_MM = 89;
+const SPAN_MM = 89;
 /** The focal length of a webcam that sees 60 degrees across, in picture widths. */
 const FOCAL_LENGTH = 0.866;
 const DEGREES = 180 / Math.PI;

@@ -58,7 +58,7 @@ export function faceNetworks(provider = "cpu"): Promise<FaceNetworks> {
 }
 
 /** ONNX Runtime with its telemetry off. Nothing else may import it: it reads the variable as it loads. */
-export function onnxRuntime(): Promise<typeof import("onnxruntime-node")> {
+function onnxRuntime(): Promise<typeof import("onnxruntime-node")> {
   Deno.env.set("ORT_DISABLE_TELEMETRY", "1");
   return import("onnxruntime-node");
 }
