@@ -13,7 +13,7 @@ export function causeOf(error: unknown): string {
   return messageOf(error).split(/ \(os error|: /)[0]!;
 }
 
-/** A user's text in quotes, shortened and on one line, for use inside a message. */
+/** A user's text in quotes, shortened and on one line, for use inside a message. A Windows path stays as typed. */
 export function quoted(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text).replaceAll("\\\\", "\\");
 }

@@ -45,7 +45,7 @@ test("Without OSKA's own default keyboard, ours opens. Any other that is missing
   await using standIn = await open(Internal, { keyboardPath: "keyboards\\default.xml" });
   assert.match(standIn.view().file, /qwerty/);
   await using missing = await open(Internal, { keyboardPath: "keyboards\\gone.xml" });
-  assert.match(missing.status.message, /gone.xml" is missing/);
+  assert.match(missing.status.message, /"keyboards\\gone.xml" is missing/);
   assert.deepEqual(missing.fire("pressSwitch2").advance(5000).fire("pressSwitch2").take(), []);
 });
 
