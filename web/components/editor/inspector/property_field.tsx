@@ -90,7 +90,7 @@ function ValueList({ name, list, close }: { name: string; list: () => Promise<st
       <ChoiceList
         error={error}
         empty={t("There is nothing to choose from.")}
-        choices={value?.map((label) => ({ label, choose: () => close(label) }))}
+        choices={value?.map((text) => ({ label: text.trim() ? text : t("None"), choose: () => close(text) }))}
       />
     </Dialog>
   );
