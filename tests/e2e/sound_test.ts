@@ -44,7 +44,7 @@ test("Sound and speech on the desktop page", async (t) => {
       `--use-file-for-fake-audio-capture=${scratch.path}/talk.wav`,
     ],
   });
-  await mesh.deploy(sketch({
+  const players = sketch({
     components: {
       Wave: { type: "WavefilePlayer", properties: { filename: "data\\a.wav" } },
       Voice: { type: "SyntheticVoice" },
@@ -59,7 +59,8 @@ test("Sound and speech on the desktop page", async (t) => {
         gui: { x: 0, y: 4000, width: 5000, height: 2000 },
       },
     },
-  }));
+  });
+  await mesh.deploy(players);
 
   await t.test("with no page open, the host's speaker plays", async () => {
     await using tape = await room.record();
@@ -69,13 +70,17 @@ test("Sound and speech on the desktop page", async (t) => {
   });
 
   const page = await browser.open("about:blank");
-  await t.test("a page says that sound is blocked, until it is touched", async () => {
+  await t.test("a page says that sound is blocked, while its model has sound and until it is touched", async () => {
     // Playwright's own looks at a page count as touches, so the page reports by itself.
     await page.addInitScript(() =>
-      setInterval(() => document.body?.innerText.includes("blocks sound") && console.log("blocked"), 100)
+      setInterval(() => console.log(document.body?.innerText.includes("blocks sound") ? "blocked" : "clear"), 100)
     );
-    const blocked = page.waitForEvent("console", { predicate: (message) => message.text() === "blocked" });
-    await Promise.all([blocked, page.goto(`${mesh.url}/are`)]);
+    const reports = (state: string) => page.waitForEvent("console", (message) => message.text() === state);
+    await Promise.all([reports("blocked"), page.goto(`${mesh.url}/are`)]);
+    await mesh.deploy(sketch({ components: { Quiet: { type: "TextDisplay" } } }));
+    await reports("clear");
+    await mesh.deploy(players);
+    await reports("blocked");
     await page.getByRole("group", { name: "Notes" }).click();
     await page.getByText("blocks sound").waitFor({ state: "detached" });
   });

@@ -1,10 +1,13 @@
 /** The page's one way to make sound. Browsers keep a page silent until someone has touched it or pressed a key. */
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { RATE } from "../../models/sound_stream.ts";
 import { fileUrl, send } from "./api.ts";
 
+/** Whether the model on the page has asked for sound. */
+export const soundWanted = signal(false);
+const suspended = signal(false);
 /** True while a widget wants sound and the browser does not allow it yet. The desktop page then says so. */
-export const soundBlocked = signal(false);
+export const soundBlocked = computed(() => soundWanted.value && suspended.value);
 
 let context: AudioContext | undefined;
 const decoded = new Map<string, Promise<AudioBuffer>>();
@@ -14,10 +17,11 @@ const STARTUP_MS = 400;
 
 /** Call it as soon as a widget knows that it will make sound, so that the notice comes before a sound is missed. */
 export function audioContext(): AudioContext {
+  soundWanted.value = true;
   if (context) return context;
   // At another rate, the pieces of a streamed sound would click where they meet.
   const made = context = new AudioContext({ sampleRate: RATE });
-  const report = () => soundBlocked.value = made.state !== "running";
+  const report = () => suspended.value = made.state !== "running";
   made.onstatechange = report;
   setTimeout(report, STARTUP_MS);
   for (const type of ["pointerup", "keydown"]) {
@@ -40,7 +44,10 @@ export async function playFile(path: string, { signal }: { signal?: AbortSignal 
 /** Speaks with one of the device's own voices, never one that sends the text away. False if it has none. */
 export function speak(text: string): boolean {
   const voices = globalThis.speechSynthesis?.getVoices().filter(({ localService }) => localService) ?? [];
-  const voice = voices.find(({ lang }) => lang.startsWith(navigator.language.slice(0, 2))) ?? voices[0];
+  const fitting = voices.filter(({ lang }) => lang.startsWith(navigator.language.slice(0, 2)));
+  // The device's default is the one that its owner has chosen.
+  const voice = fitting.find((one) => one.default) ?? fitting.find(({ lang }) => lang === navigator.language) ??
+    fitting[0] ?? voices[0];
   if (!voice) return false;
   speechSynthesis.cancel();
   speechSynthesis.speak(Object.assign(new SpeechSynthesisUtterance(text), { voice }));

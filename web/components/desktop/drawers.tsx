@@ -64,6 +64,7 @@ export function StatusLog({ session }: { session: Session }) {
   return (
     <>
       {description?.short && <p>{description.short}</p>}
+      {description?.requirements && <p class="muted prose">It needs: {description.requirements}</p>}
       {description?.detailed && <p class="muted prose">{description.detailed}</p>}
       {components.length > 0 && <h3>Now</h3>}
       <ul class="entries">

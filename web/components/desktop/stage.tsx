@@ -1,4 +1,5 @@
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { soundWanted } from "../../client/audio.ts";
 import { asDesigned, fillStage } from "./layout.ts";
 import { pixels } from "./pixels.ts";
 import { preferences } from "./preferences.ts";
@@ -12,6 +13,8 @@ const UNBOXED = { width: 360, height: 200 };
 export function Stage({ session, desktop }: { session: Session; desktop: Desktop }) {
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element);
+  // Each model has a stage of its own, and this runs before its widgets can ask.
+  useLayoutEffect(() => void (soundWanted.value = false), []);
   const hidden = session.hidden.value;
   const inert = session.state.value === "stopped";
   const corner = desktop.window?.box ?? { x: 0, y: 0 };

@@ -1,6 +1,7 @@
 /**
  * What a widget is given. `components/widgets/KIND.tsx` draws the plugins whose `widget.kind` is KIND: its default
- * export takes these props. It is mounted once its first view has come, or at once if it has no box.
+ * export takes these props. It is mounted once its first view has come. Without a box, the kinds that
+ * `widget_host.tsx` lists are mounted at once.
  *
  * - With a box, it fills `size`. Without one, it goes in a strip below the others, and may well draw nothing.
  * - A view with `hidden: true` stays mounted, unseen, and takes no place.
@@ -18,7 +19,7 @@ export interface Size {
 export interface WidgetProps<View, Gesture = never, Cue = never> {
   /** The component's id. */
   component: string;
-  /** What the plugin's `view` returned. Undefined only for a widget without a box, until one comes. */
+  /** What the plugin's `view` returned. Undefined only for a widget that is mounted at once, until one comes. */
   view: View;
   /** In pixels. */
   size: Size;

@@ -18,6 +18,19 @@ const MODULES = import.meta.glob<{ default?: ComponentType<AnyProps> }>(
   { eager: true },
 );
 
+/** The kinds that can do without a view. Any other may lack its box too, in a model that was written by hand. */
+const AT_ONCE = [
+  "are-window",
+  "camera",
+  "dialog-box",
+  "flicker",
+  "gamepad",
+  "media-player",
+  "midi-player",
+  "sound",
+  "textfield-reader",
+];
+
 /** Connects one widget to its component. A widget that fails takes no other with it. */
 export function WidgetHost(
   { session, component, kind, size, boxed }: {
@@ -45,6 +58,6 @@ export function WidgetHost(
   const Widget = MODULES[`../widgets/${kind}.tsx`]?.default;
   if (!Widget) return <p class="panel undrawn">{component}: this page cannot draw a “{kind}”.</p>;
   if (error) return <p class="panel undrawn">{component} could not be drawn.</p>;
-  if (boxed && view === undefined) return null;
+  if (view === undefined && (boxed || !AT_ONCE.includes(kind))) return null;
   return <Widget {...link} view={view} size={size} state={session.state.value} />;
 }

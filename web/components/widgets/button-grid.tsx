@@ -13,14 +13,17 @@ import "./inputs.css";
 const GAP = 4;
 /** A line of buttons that would be thinner than this is broken into several. */
 const THINNEST = 36;
+/** WCAG's smallest target. Rather than go below it, the buttons become short. */
+const SMALLEST = 24 + GAP;
 
 export default function ButtonGrid(props: WidgetProps<ButtonGridView, ButtonGridGesture>) {
   const { caption, buttons, horizontal, pressed, colour, background, border, frame } = props.view;
   const borderWidth = clamp(border.width, 0, 12);
   const grid = (room: Size) => {
     const [along, across] = horizontal ? [room.width, room.height] : [room.height, room.width];
-    const needed = Math.ceil(buttons.length * THINNEST / along);
-    const lines = Math.max(1, Math.min(needed, Math.floor(across / (horizontal ? THINNEST : 2 * THINNEST))));
+    const linesFor = (thickness: number, length: number) =>
+      Math.min(Math.ceil(buttons.length * thickness / along), Math.floor(across / length));
+    const lines = Math.max(1, linesFor(THINNEST, horizontal ? THINNEST : 2 * THINNEST), linesFor(SMALLEST, SMALLEST));
     const each = Math.ceil(buttons.length / lines);
     const [columns, rows] = horizontal ? [each, lines] : [lines, each];
     const inside = {
