@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { plannedComponents, wiringOf } from "../../../models/wiring.ts";
+import { delayLine } from "../../../plugins/sdk/delay_line.ts";
 import { describePlugin } from "../../../plugins/sdk/description.ts";
 import { HostSettings } from "../../../plugins/sdk/host_settings.ts";
 import { definePlugin, double, integer, string, text } from "../../../plugins/sdk/mod.ts";
@@ -233,6 +234,20 @@ test("What a lost sensor sends into a delay does not act after its return, and a
   assert.deepEqual(taken(), ["Hand released"]);
   advance(500);
   assert.deepEqual(taken(), ["Hand go"]);
+});
+
+test("Of the values that wait in a delay, only those from the time of a loss are kept from acting", async () => {
+  const { contexts, advance, taken } = await run({
+    channels: ["Eye.out > Delay.in", "Delay.out > Hand.b"],
+    own: { Delay: ({ clock, send }) => ({ inputs: { in: delayLine(clock, () => 500, send.out).add } }) },
+  });
+  for (const [value, isLost] of [[1, false], [2, true], [3, true], [4, false]]) {
+    contexts.Eye.lost(isLost);
+    contexts.Eye.send.out(value);
+    advance(10);
+  }
+  advance(500);
+  assert.deepEqual(taken(), ["Hand released", "Hand b1", "Hand b4"]);
 });
 
 test("Stale input reaches nothing that leads to an action, but does reach a display", async () => {
