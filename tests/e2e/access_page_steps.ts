@@ -1,18 +1,30 @@
 import assert from "node:assert/strict";
 import type { TestContext } from "node:test";
 import type { Page } from "playwright-core";
+import { boardFile } from "../fixtures/boards.ts";
 import { accessibilityViolations, startBrowser } from "../fixtures/browser.ts";
 import { eventually } from "../fixtures/eventually.ts";
 import type { Mesh } from "../fixtures/mesh.ts";
 import { sketch } from "../fixtures/model.ts";
+import { ROOT } from "../fixtures/reference.ts";
+import { until } from "../fixtures/until.ts";
 
 const gui = { x: 0, y: 0, width: 3000, height: 3000 };
-const button = sketch({ components: { Grid: { type: "ButtonGrid", properties: { buttonCaption1: "Lamp" }, gui } } });
+const controls = sketch({
+  components: {
+    Grid: { type: "ButtonGrid", properties: { buttonCaption1: "Lamp" }, gui },
+    Keys: { type: "ablemesh.ScanningBoard", properties: { board: "keys.xml" }, gui },
+  },
+});
 
 /** Signing in and pairing, in a browser. `url` is that of the TLS port. */
 export async function accessPageSteps(t: TestContext, mesh: Mesh, url: string, password: string) {
   await using browser = await startBrowser();
-  await mesh.deploy(button);
+  const keyboards = `${mesh.data}/data/oska/keyboards`;
+  Deno.mkdirSync(keyboards, { recursive: true });
+  Deno.writeTextFileSync(`${keyboards}/keys.xml`, boardFile("keyboard", [["a"]]));
+  Deno.copyFileSync(`${ROOT}/models/examples/data/pictures/tooltips/1.png`, `${keyboards}/keys.0`);
+  await mesh.deploy(controls);
   const open = (address: string) => browser.open(address, { ignoreHTTPSErrors: true });
   const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
   const page = await open(`${url}/access`);
@@ -47,6 +59,7 @@ export async function accessPageSteps(t: TestContext, mesh: Mesh, url: string, p
     await press(tablet, "Pair this device");
     await press(tablet, "Lamp");
     await eventually(() => pressed, [true]);
+    await until(() => tablet.locator(".board img").evaluate((image: HTMLImageElement) => image.naturalWidth));
     await tablet.goto(`${url}/`);
     await tablet.getByRole("button", { name: "Lamp" }).waitFor();
 
