@@ -72,7 +72,8 @@ services:
       ABLEMESH_ORIGINS: ${ABLEMESH_ORIGINS:-}
       ABLEMESH_TLS_CERT: ${ABLEMESH_TLS_CERT:-}
       ABLEMESH_TLS_KEY: ${ABLEMESH_TLS_KEY:-}
-    ports: ["8081:8081", "8083:8083", "9090:9090"]
+    # Prometheus and Cockpit use 9090 too.
+    ports: ["8081:8081", "8083:8083", "${ABLEMESH_THRIFT_PORT:-9090}:9090"]
     volumes: ["data:/data"]
     healthcheck:
       <<: *health

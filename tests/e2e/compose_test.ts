@@ -21,7 +21,8 @@ test("compose.yaml follows the Compose specification, and every image is pinned"
   assert.equal(ajv.validate(schema, { services: { a: { healthcheck: { tset: [] } } } }), false);
 
   const dockerfile = read(ROOT, "Dockerfile");
-  const images = [...dockerfile.matchAll(/^FROM (\S+) AS/gm)].map(([, image]) => image);
+  const images = [...dockerfile.matchAll(/^FROM (\S+) AS/gm)].map(([, image]) => image)
+    .filter((image) => !dockerfile.includes(` AS ${image}\n`));
   for (const [name, { image, build, user, restart }] of Object.entries(compose.services)) {
     if (image) images.push(image);
     else assert.ok(stage(build.target).some((words) => words.join(" ") === `USER ${user}`), name);

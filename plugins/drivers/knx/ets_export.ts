@@ -126,6 +126,9 @@ function fromRows(rows: string[][], warn: Warn): GroupAddress[] {
     else if (address) {
       const above = [`${address >> 11}`, `${address >> 11}/${(address >> 8) & 7}`].map((key) => groups.get(key) ?? "");
       const names = before.length > 1 ? before : [...above, before[0] ?? (at === 0 && row[width] || "")];
+      if (groups.size > 0 && !groups.has(`${address >> 11}`)) {
+        warn(`Row ${index + 1} was read as ${addressText(address)}, whose main group is not in the file. Check it.`);
+      }
       found.push({ address, names: names.filter(Boolean), type: typeIn(row) });
     } else if (/^\p{Nd}|^[^/]*\/\d/u.test(cell)) {
       warn(`Row ${index + 1} was left out, because ${quoted(cell)} is not a group address. Export it from ETS again.`);

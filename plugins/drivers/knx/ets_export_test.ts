@@ -81,4 +81,6 @@ test("What is no export, or what a spreadsheet has turned into a date, is named"
   const warnings: string[] = [];
   assert.deepEqual(labels("Hall;1/0/1\nBath;01/02/2003", (warning) => warnings.push(warning)), ["1/0/1 - Hall"]);
   assert.match(warnings.join(), /Row 2 was left out, because "01\/02\/2003"/);
+  labels("Light;1;;\nHall;1;0;1\nTotal;2;0;1", (warning) => warnings.push(warning));
+  assert.match(warnings.at(-1)!, /Row 3 was read as 2\/0\/1, whose main group is not in the file/);
 });
