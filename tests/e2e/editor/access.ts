@@ -88,6 +88,7 @@ export async function access(t: TestContext, editor: Editor, mesh: Mesh) {
       await checkDialog(title);
     }
     await select("Level", { button: "right" });
+    await check("context menu");
     await page.getByRole("menuitem", { name: "Component status" }).click();
     await checkDialog("Component status");
     await port("Wave", "out").click();
@@ -110,6 +111,13 @@ export async function access(t: TestContext, editor: Editor, mesh: Mesh) {
       await menu(name, item);
       await checkDialog(item, showing);
     }
+    await page.locator("#canvas").press("Control+a");
+    await page.keyboard.press("Delete");
+    await menu("File", "New model");
+    await button("Discard", dialog).waitFor();
+    await check("unsaved changes");
+    await page.keyboard.press("Escape");
+    await button("Undo").click();
     await menu("View", "Options");
     for (const name of ["General", "Access", "Dialogs", "Colours"]) await tab(name), await check(name);
     await page.keyboard.press("Escape");
@@ -148,8 +156,10 @@ export async function access(t: TestContext, editor: Editor, mesh: Mesh) {
     await page.locator(".slot-row").waitFor();
     await button("Start: Welcome").waitFor();
     await check("start page");
-    await editor.field("Theme").selectOption("light");
-    await check("light start page");
+    for (const theme of ["dark", "light"]) {
+      await editor.field("Theme").selectOption(theme);
+      await check(`${theme} start page`);
+    }
     await page.goto(`${mesh.url}/?scan=200`);
     await page.locator("[data-scanned]").first().waitFor();
     await mesh.api("slots/clear", { slot: "axe" });

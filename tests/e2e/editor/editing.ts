@@ -96,6 +96,21 @@ export async function editing(t: TestContext, editor: Editor) {
     assert.ok(timer === wave && wave < level && level < sum);
   });
 
+  await t.test("the model's id and description are edited and saved", async () => {
+    await editor.open(SIGNALS, "described");
+    await menu("File", "Model id and description");
+    await field("Model id").fill("front door");
+    await field("Short description").fill("Opens the door");
+    await field("Requirements").fill("A switch\nA door");
+    await press("Tab");
+    const { name, description } = await saved();
+    assert.deepEqual([name, description.short, description.requirements], [
+      "front door",
+      "Opens the door",
+      "A switch\nA door",
+    ]);
+  });
+
   await t.test("a group is made by single clicks, named, saved, used in another model, and ungrouped", async () => {
     await editor.open(SIGNALS, "groups");
     await button("Select several").click();
@@ -232,7 +247,9 @@ export async function editing(t: TestContext, editor: Editor) {
         return { text: await file.text(), drawn: document.querySelectorAll(".node").length };
       };
     });
-    for (const [index, path] of referenceModels().entries()) {
+    const paths = referenceModels();
+    assert.equal(paths.length, 429);
+    for (const [index, path] of paths.entries()) {
       const bytes = Deno.readFileSync(path);
       const model = readModel(bytes);
       const { text, drawn } = await roundTrip.evaluate((run, [name, base64]) => run(name, base64), [

@@ -4,6 +4,7 @@ import type { TestContext } from "node:test";
 import { readModel } from "../../../models/acs_reader.ts";
 import { writeModel } from "../../../models/acs_writer.ts";
 import { propertyTexts } from "../../../models/model.ts";
+import { accessibilityViolations } from "../../fixtures/browser.ts";
 import { type Browser, type Editor, openEditor } from "../../fixtures/editor.ts";
 import { eventually } from "../../fixtures/eventually.ts";
 import type { Mesh } from "../../fixtures/mesh.ts";
@@ -181,6 +182,8 @@ export async function runtime(t: TestContext, editor: Editor, mesh: Mesh, browse
     await mode("Synchronized");
     await editor.select("Board");
     await button("Choose keyboardFile from a list").click();
+    await dialog.getByRole("button", { name: "Küche & Bad.xml" }).waitFor();
+    assert.deepEqual(await accessibilityViolations(page), []);
     await dialog.getByRole("button", { name: "Küche & Bad.xml" }).click();
     assert.match(await field("keyboardFile").inputValue(), /Küche & Bad\.xml$/);
   });
