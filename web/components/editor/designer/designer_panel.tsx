@@ -97,7 +97,7 @@ export function DesignerPanel() {
               onChange={(on) => edit((model) => changeWindow(model, { [flag]: on }))}
             />
           ))}
-          <p class="hint">{t("The last three are kept for AsTeRICS. They have no effect in a browser.")}</p>
+          <p class="hint">{t("These are kept for AsTeRICS. They have no effect in a browser.")}</p>
         </section>
         <section aria-label={t("Grid")} data-scan>
           <h3>{t("Grid")}</h3>

@@ -183,10 +183,10 @@ export const PANELS = {
   "Title bar and frame": ["Titelleiste und Rahmen", "Barra de título y marco", "Pasek tytułu i ramka"],
   "Always on top": ["Immer im Vordergrund", "Siempre visible", "Zawsze na wierzchu"],
   "Start in the system tray": ["Im Infobereich starten", "Iniciar en la bandeja del sistema", "Uruchom w zasobniku"],
-  "The last three are kept for AsTeRICS. They have no effect in a browser.": [
-    "Die letzten drei bleiben für AsTeRICS erhalten. Im Browser haben sie keine Wirkung.",
-    "Las tres últimas se conservan para AsTeRICS. No tienen efecto en un navegador.",
-    "Trzy ostatnie są zachowywane dla AsTeRICS. W przeglądarce nie działają.",
+  "These are kept for AsTeRICS. They have no effect in a browser.": [
+    "Diese Einstellungen bleiben für AsTeRICS erhalten. Im Browser haben sie keine Wirkung.",
+    "Estos ajustes se conservan para AsTeRICS. No tienen efecto en un navegador.",
+    "Te ustawienia są zachowywane dla AsTeRICS. W przeglądarce nie działają.",
   ],
   "Grid": ["Raster", "Cuadrícula", "Siatka"],
   "Show the grid": ["Raster anzeigen", "Mostrar la cuadrícula", "Pokaż siatkę"],
