@@ -7,6 +7,8 @@ import type { Vitals } from "./runner/watchdog_thread.ts";
 
 /** In beats. A process that is stopped or swapped out for this long is ended, so that its work can begin anew. */
 const [FROZEN_AFTER, FROZEN_AFTER_WHILE_STARTING] = [5, 60];
+/** Left alone, V8 lets a busy runner's garbage swell by tens of megabytes over the hours before it collects more often. */
+const HEAP = "--v8-flags=--max-semi-space-size=4,--heap-growing-percent=30";
 
 export class RunnerProcess {
   readonly id: string;
@@ -29,6 +31,7 @@ export class RunnerProcess {
       args: [
         "run",
         "--quiet",
+        HEAP,
         ...permissions,
         join(import.meta.dirname!, "runner/main.ts"),
         JSON.stringify(assignment),
