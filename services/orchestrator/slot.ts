@@ -96,12 +96,8 @@ export class Slot {
       // A second try goes back to the model before the first.
       const present = this.rollout && { deployment: this.rollout.deployment, state: this.state };
       const previous = this.#trial ? this.#trial.previous : present;
-      this.#endTrial();
-      if (trialMs !== undefined) {
-        const timer = setTimeout(() => this.revert().catch(() => {}), trialMs);
-        this.#trial = { previous, timer, endsAt: performance.now() + trialMs };
-      }
-      await this.#replace(rollout, start ? "started" : "stopped");
+      const trial = trialMs === undefined ? undefined : { previous, ms: trialMs };
+      await this.#replace(rollout, start ? "started" : "stopped", trial);
       for (const { component, message } of problems.slice(0, 20)) {
         this.mesh.journal.add("warning", message, { slot: this.name, component });
       }
@@ -142,11 +138,11 @@ export class Slot {
     });
   }
 
-  revert(): Promise<void> {
+  /** With `only`, a later trial is left alone. */
+  revert(only?: Rollout): Promise<void> {
     return this.#change(async () => {
-      if (!this.#trial) return;
+      if (!this.#trial || (only && only !== this.rollout)) return;
       const { previous } = this.#trial;
-      this.#endTrial();
       this.mesh.journal.add("warning", "The model on trial was not confirmed. The previous one is back.", {
         slot: this.name,
       });
@@ -160,10 +156,7 @@ export class Slot {
   }
 
   clear(): Promise<void> {
-    return this.#change(() => {
-      this.#endTrial();
-      return this.#replace(undefined, "stopped");
-    });
+    return this.#change(() => this.#replace(undefined, "stopped"));
   }
 
   /** Mends whatever differs from what should be. With `replace`, it first asks anew where each component belongs. */
@@ -230,10 +223,21 @@ export class Slot {
     });
   }
 
-  async #replace(rollout: Rollout | undefined, state: RunState): Promise<void> {
+  /** The model and its trial change in one step, so that no status and no save pairs one with the other's trial. */
+  async #replace(
+    rollout: Rollout | undefined,
+    state: RunState,
+    trial?: Pick<Trial, "previous"> & { ms: number },
+  ): Promise<void> {
     if (this.state !== "stopped") await this.#enter("stopped");
     this.#event("pre", "deploy");
     this.rollout = rollout;
+    this.#endTrial();
+    this.#trial = trial && {
+      previous: trial.previous,
+      timer: setTimeout(() => this.revert(rollout).catch(() => {}), trial.ms),
+      endsAt: performance.now() + trial.ms,
+    };
     this.autorunIsNewer = false;
     await this.#removeStrays();
     if (state === "stopped") await rollout?.enter(() => "stopped");

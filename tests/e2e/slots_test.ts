@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { writeModel } from "../../models/acs_writer.ts";
 import { eventually } from "../fixtures/eventually.ts";
 import { startMesh } from "../fixtures/mesh.ts";
@@ -18,6 +19,9 @@ test("Slots", async (t) => {
     await mesh.feed("Scale", "sigIn", value, slot);
     return (await until(() => out.length && out))[0];
   };
+  // Input that is on its way while one model replaces another gets no answer, so a probe must not wait for ever.
+  const probe = (value, slot = "main") => () =>
+    Promise.race([scaled(value, slot), setTimeout(2000, undefined, { ref: false })]);
   const restart = async (...parts) => {
     for (const part of parts) await mesh.kill(part, "SIGTERM");
     parts.forEach(mesh.launch);
@@ -59,18 +63,20 @@ test("Slots", async (t) => {
 
   await t.test("the last running models come back after everything has restarted, with their changes", async () => {
     await restart("orchestrator", "home");
-    assert.deepEqual([await until(() => scaled(4)), await until(() => scaled(1, "door"))], [2, 10]);
+    assert.deepEqual([await until(probe(4)), await until(probe(1, "door"))], [2, 10]);
   });
 
   await t.test("a model on trial gives way to the previous one unless it is confirmed", async () => {
     const tryOut = (trialMs) =>
       mesh.api("slots/deploy", { xml: writeModel(scaling("tried", 7)), start: true, trialMs });
-    await tryOut(50);
-    await eventually(async () => (await status()).name, "second");
-    assert.equal(await until(() => scaled(4)), 2);
+    await tryOut(200);
+    // Asked without a pause, to catch a moment in which the model on trial looks confirmed.
+    for (let now; (now = await status()).name === "tried";) assert.notEqual(now.trialMs, undefined);
+    assert.equal((await status()).name, "second");
+    assert.equal(await until(probe(4)), 2);
     await tryOut(60_000);
     await restart("orchestrator");
-    await eventually(() => scaled(4), 2);
+    await eventually(probe(4), 2);
     await tryOut(60_000);
     assert.equal((await mesh.api("slots/confirm", {})).trialMs, undefined);
     assert.equal(await scaled(1), 7);
@@ -96,7 +102,7 @@ test("Slots", async (t) => {
     await restart("orchestrator");
     assert.equal((await status()).name, "newer");
     await restart("orchestrator", "home");
-    assert.equal(await until(() => scaled(1)), 100);
+    assert.equal(await until(probe(1)), 100);
   });
 
   await t.test("what a component remembers survives a redeploy and a restart", async () => {
