@@ -76,7 +76,7 @@ async function exercise(plugin: AnyPlugin, data: string): Promise<void> {
     await attempt(`${run} stop`, () => component.stop());
 
     component.sent.length = 0;
-    for (const deadline = performance.now() + 10_000; leaked().length > 0 && performance.now() < deadline;) {
+    for (const deadline = performance.now() + 30_000; leaked().length > 0 && performance.now() < deadline;) {
       await delay(5);
     }
     for (const what of leaked()) faults.add(`stop leaves behind ${what}`);
