@@ -19,13 +19,14 @@ if (failure) throw new Error(failure);
 
 await using rig = await startFaultRig();
 await rig.running();
+const lastWords = () =>
+  [...rig.mesh.parts].map(([name, { output }]) => `--- ${name}\n${output.slice(-1500)}`).join("\n");
 const recoveries: number[] = [];
 let [clicks, latest, late] = [0, 0, 0];
 for (const [index, fault] of randomFaults(seed, count).entries()) {
   const title = `${index + 1}: ${faultTitle(fault)}`;
   const { recoveryMs, clickDelaysMs } = await survive(rig, fault).catch((cause) => {
-    const tails = [...rig.mesh.parts].map(([name, { output }]) => `--- ${name}\n${output.slice(-1500)}`);
-    throw new Error(`${title} was not survived.\n${tails.join("\n")}`, { cause });
+    throw new Error(`${title} was not survived.\n${lastWords()}`, { cause });
   });
   const slowest = Math.max(...clickDelaysMs);
   recoveries.push(recoveryMs);
@@ -33,6 +34,7 @@ for (const [index, fault] of randomFaults(seed, count).entries()) {
   latest = Math.max(latest, slowest);
   late += clickDelaysMs.filter((ms) => ms > CLICK_LIMIT_MS).length;
   console.log(`${title}: running after ${recoveryMs.toFixed()} ms, slowest click ${slowest.toFixed()} ms`);
+  if (recoveryMs > RECOVERY_LIMIT_MS) console.log(lastWords());
 }
 const slow = recoveries.filter((ms) => ms > RECOVERY_LIMIT_MS).length;
 console.log(`${count} faults: nothing stayed held, and none of ${clicks} clicks was doubled.`);
