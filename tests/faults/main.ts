@@ -21,6 +21,12 @@ await using rig = await startFaultRig();
 await rig.running();
 const lastWords = () =>
   [...rig.mesh.parts].map(([name, { output }]) => `--- ${name}\n${output.slice(-1500)}`).join("\n");
+// If this process stood still too, a slow recovery was the machine's doing.
+let [tickedAt, longestGapMs] = [performance.now(), 0];
+Deno.unrefTimer(setInterval(() => {
+  longestGapMs = Math.max(longestGapMs, performance.now() - tickedAt);
+  tickedAt = performance.now();
+}, 100));
 const recoveries: number[] = [];
 let [clicks, latest, late] = [0, 0, 0];
 for (const [index, fault] of randomFaults(seed, count).entries()) {
@@ -34,7 +40,9 @@ for (const [index, fault] of randomFaults(seed, count).entries()) {
   latest = Math.max(latest, slowest);
   late += clickDelaysMs.filter((ms) => ms > CLICK_LIMIT_MS).length;
   console.log(`${title}: running after ${recoveryMs.toFixed()} ms, slowest click ${slowest.toFixed()} ms`);
-  if (recoveryMs > RECOVERY_LIMIT_MS) console.log(lastWords());
+  if (recoveryMs > RECOVERY_LIMIT_MS) {
+    console.log(`This task has stood still for up to ${longestGapMs.toFixed()} ms.\n${lastWords()}`);
+  }
 }
 const slow = recoveries.filter((ms) => ms > RECOVERY_LIMIT_MS).length;
 console.log(`${count} faults: nothing stayed held, and none of ${clicks} clicks was doubled.`);
