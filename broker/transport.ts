@@ -1,5 +1,5 @@
-/** The NATS client's socket handling, mended for links that go silent. It rests on the pinned client's insides. */
-import type { ConnectionOptions, NatsConnection } from "nats";
+/** The NATS client's socket handling, mended for silent links and for speed. It rests on the pinned client's insides. */
+import { type ConnectionOptions, deferred, type NatsConnection } from "nats";
 import { NatsConnectionImpl, setTransportFactory } from "nats/lib/src/nats-base-client.js";
 import { NodeTransport } from "nats/lib/src/node_transport.js";
 import { createConnection, type Socket } from "node:net";
@@ -13,6 +13,20 @@ class AbruptTransport extends NodeTransport {
       const socket = this.#dialled = createConnection(port, hostname, () => resolve(socket));
       socket.setNoDelay(true).on("error", reject);
     });
+  }
+
+  /** The client's own is an emulated generator, whose extra promises delay every sample. */
+  override async *iterate(): AsyncIterableIterator<Uint8Array> {
+    do {
+      if (this.yields.length === 0) await this.signal;
+      this.signal = deferred();
+      for (const frame of this.yields.splice(0)) yield frame;
+    } while (!this.done);
+  }
+
+  /** Without the client's promise for each write. A failure shows as the socket's end. */
+  override send(frame: Uint8Array): void {
+    if (this.socket?.writable) this.socket.write(frame);
   }
 
   /** The client would first wait for its last bytes to leave. On a dead link, or with TLS, that never ends. */
