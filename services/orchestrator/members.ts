@@ -3,6 +3,7 @@ import type { Broker } from "../../broker/connection.ts";
 import { RELEASE } from "../../broker/release.ts";
 import { announce, type Client, client, listen, RequestError, type Requests } from "../../broker/requests.ts";
 import {
+  BEAT_MS,
   HOST_REQUESTS,
   type HostBeat,
   hostBeat,
@@ -27,7 +28,7 @@ export interface Offer {
 interface Member {
   missed: number;
   /** What to reject when it goes. */
-  pending: Set<() => void>;
+  pending: Set<(why?: string) => void>;
 }
 
 export interface HostRecord extends HostBeat, Member {
@@ -70,7 +71,13 @@ export class Members {
       for (const member of [...this.hosts.values(), ...this.runners.values()]) member.missed = 0;
       announce(nats, subjects.rollCall, {});
     };
-    broker.onChange((connected) => connected && callRoll());
+    broker.onChange((connected) => {
+      // A request or its reply may be lost with the connection, and its slot would wait out the whole timeout.
+      for (const { pending } of [...this.hosts.values(), ...this.runners.values()]) {
+        for (const reject of pending) reject("was cut off with the broker");
+      }
+      if (connected) callRoll();
+    });
     callRoll();
   }
 
@@ -110,7 +117,13 @@ export class Members {
     if (find()) return find()!;
     const alone = group === host.plugins!.get(type)!.group ? undefined : group;
     const ask = this.#client(host, subjects.host(host.id), HOST_REQUESTS, `Host "${host.name}"`);
-    const { runner } = await ask("launch", { type, alone }, { timeoutMs: 60_000 });
+    // Asking twice is harmless, and the reply is lost if the host's own link drops for a moment.
+    const asked = Promise.withResolvers<{ runner: string }>();
+    const launch = (): void =>
+      void ask("launch", { type, alone }, { timeoutMs: 60_000 }).then(asked.resolve, asked.reject);
+    const again = setInterval(launch, 2 * BEAT_MS);
+    launch();
+    const { runner } = await asked.promise.finally(() => clearInterval(again));
     // One that was running already may not have been heard since an outage.
     if (!this.runners.has(runner)) announce(this.broker.nats, subjects.rollCall, {});
     return this.runners.get(runner) ?? this.#runnerBeat({ runner, host: host.id, group, parts: [] });
@@ -132,7 +145,8 @@ export class Members {
     const ask = client(this.broker.nats, prefix, requests, who);
     return (name, request, options) =>
       new Promise((resolve, reject) => {
-        const gone = (): void => reject(new RequestError("unreachable", `${who} has ended.`));
+        const gone = (why = "has ended"): void => reject(new RequestError("unreachable", `${who} ${why}.`));
+        if (!this.broker.connected) return gone("was cut off with the broker");
         member.pending.add(gone);
         ask(name, request, { timeoutMs: 15_000, ...options }).then(resolve, reject)
           .finally(() => member.pending.delete(gone));

@@ -61,7 +61,7 @@ if (!withReference.skip) {
         }
       }
       assert.deepEqual(failures, []);
-      assert.doesNotMatch(mesh.output(), /It is restarted|is restarted\.|A driver in the process/);
+      assert.deepEqual(mesh.output().match(/^.*(is restarted|A driver in the process).*$/gm), null);
 
       await mesh.api("slots/clear", {});
       await eventually(() => mesh.runners().flatMap(leftBy), []);
