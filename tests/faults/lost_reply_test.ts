@@ -30,5 +30,7 @@ test("A request to a host that gets no reply is repeated, and does not outlast t
   await until(() => launches > 1);
   await mesh.kill("broker");
   mesh.launch("broker");
-  await until(() => /Deployed/.test(mesh.parts.get("orchestrator").output));
+  const orchestrator = mesh.parts.get("orchestrator");
+  await until(() => /Deployed/.test(orchestrator.output));
+  assert.doesNotMatch(orchestrator.output, /does not answer/);
 });
