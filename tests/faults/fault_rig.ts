@@ -73,9 +73,7 @@ export async function startFaultRig() {
   return {
     mesh,
     async holdKey() {
-      const isHeld = async () => (await witness.held()).some((name) => name.startsWith("key"));
-      // A guardian that has thawed with its host may let go of a hold that has just begun. A person presses again.
-      await until(() => (hold(false), hold(true), until(isHeld, { timeoutMs: 500 })));
+      await until(async () => (hold(true), (await witness.held()).some((name) => name.startsWith("key"))));
     },
     /** Asks once, whether or not that can arrive. */
     releaseKey: () => hold(false),

@@ -1,6 +1,5 @@
-import type { Desktop } from "../../drivers/desktop/desktop.ts";
 import { type KeyStep, keySteps } from "../../drivers/desktop/key_strings.ts";
-import { DesktopLink } from "../../drivers/desktop/link.ts";
+import { type DesktopAction, DesktopLink } from "../../drivers/desktop/link.ts";
 import { ON_DESKTOP } from "../../drivers/desktop/placement.ts";
 import { typeSteps } from "../../drivers/desktop/typing.ts";
 import { choice, definePlugin, string, text, whole } from "../../sdk/mod.ts";
@@ -40,7 +39,7 @@ Modifiers go with the next key: \`{CTRL}{ALT}t\`. A held key is released when th
   create(context) {
     const { properties, clock, log } = context;
     const link = new DesktopLink(context);
-    const perform = (steps: Iterable<KeyStep>, holder?: object) => (desktop: Desktop, cancelled: AbortSignal) =>
+    const perform = (steps: Iterable<KeyStep>, holder?: object): DesktopAction => (desktop, cancelled) =>
       typeSteps(desktop, steps, { holder, cancelled, log, wait: () => clock.sleep(properties.waitTime) });
     const sendKeys = (): void => link.act(perform(keySteps(properties.keyCodeString)));
     const releaseKey = (): void => link.act((desktop) => desktop.release(link));

@@ -44,7 +44,7 @@ After a pause or a lost sensor, nothing is chosen until the person steps or sele
       selection?.cancel();
       await sign.attach(desktop);
       draw();
-    });
+    }, { onlyShows: true });
     /** By number. Undefined for one that cannot be shown. */
     let icons = new Map<number, Promise<Icon | undefined>>();
     let given: Partial<Point> = {};

@@ -1,4 +1,5 @@
 /** One open desktop, shared by all components of a process. It knows who holds which key or button. */
+import type { Cancellation } from "./batch.ts";
 import { SharedCapture } from "./capture.ts";
 import type { Button, Control, DesktopAddress, InputDriver } from "./driver.ts";
 import { distance, monitorAt, nearestIn, type Point, type Rect } from "./geometry.ts";
@@ -16,12 +17,15 @@ export class Desktop {
   foreignTravel = 0;
   /** Where that has last put it. Each such move makes a new object. */
   foreignPointer: Point | undefined;
+  /** What is held, and what the desktop is not yet known to have let go of. */
+  maybeDown = new Set<Control>();
   readonly capture: SharedCapture;
   readonly #holds = new Map<object, Control[]>();
   readonly #guardian: Guardian;
   #monitorsAt = performance.now();
   #expected: Point | undefined;
   #moves = 0;
+  #changes = 0;
 
   constructor(readonly driver: InputDriver, address: DesktopAddress, public monitors: Rect[]) {
     this.capture = new SharedCapture(driver);
@@ -61,10 +65,10 @@ export class Desktop {
     return this.#expected;
   }
 
-  /** Presses and releases. What a component holds stays held. Nothing happens once `signal` has aborted. */
-  async tap(chord: Chord, signal: AbortSignal): Promise<void> {
+  /** Presses and releases. What a component holds stays held. Nothing happens once it is cancelled. */
+  async tap(chord: Chord, cancelled: Cancellation): Promise<void> {
     const controls = await this.#controlsFor(chord);
-    if (signal.aborted) return;
+    if (cancelled.aborted) return;
     const held = this.held();
     const last = controls.at(-1)!;
     const free = controls.filter((control) => !held.has(control));
@@ -77,10 +81,10 @@ export class Desktop {
   }
 
   /** Presses until `release`, in place of what the holder had. A key that several hold goes up with the last. */
-  async hold(holder: object, chord: Chord, signal: AbortSignal): Promise<void> {
+  async hold(holder: object, chord: Chord, cancelled: Cancellation): Promise<void> {
     const controls = await this.#controlsFor(chord);
-    await this.#guardian.guard(new Set([...this.held(), ...controls]));
-    this.#change(holder, signal.aborted ? this.#holds.get(holder) ?? [] : controls);
+    await this.#guard(controls);
+    this.#change(holder, cancelled.aborted ? this.#holds.get(holder) ?? [] : controls);
   }
 
   release(holder: object): void {
@@ -102,9 +106,18 @@ export class Desktop {
     const after = this.held();
     for (const control of [...before.difference(after)].reverse()) this.driver.set(control, false);
     for (const control of after.difference(before)) this.driver.set(control, true);
+    this.#guard(after);
     // The guardian may forget a key only when it is known to be up.
-    this.#guardian.guard(before.union(after));
-    this.driver.settle().then(() => this.#guardian.guard(this.held()), () => {});
+    const changes = this.#changes;
+    this.driver.settle().then(() => {
+      if (changes === this.#changes) this.#guardian.guard(this.maybeDown = this.held());
+    }, () => {});
+  }
+
+  #guard(controls: Iterable<Control>): Promise<void> {
+    this.#changes++;
+    for (const control of controls) this.maybeDown.add(control);
+    return this.#guardian.guard(this.maybeDown);
   }
 
   async #controlsFor(chord: Chord): Promise<Control[]> {

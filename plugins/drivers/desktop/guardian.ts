@@ -6,6 +6,7 @@
  * the pipe, so it cannot outlive this process for long.
  */
 import { type ChildProcess, spawn } from "node:child_process";
+import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { findProgram } from "../programs.ts";
 import type { Control, DesktopAddress } from "./driver.ts";
@@ -13,6 +14,8 @@ import type { Control, DesktopAddress } from "./driver.ts";
 /** How long a process may be silent before what it holds is released. */
 export const SILENCE_SECONDS = 3;
 const HEARTBEAT_MS = 500;
+/** A beat that is this late may reach the guardian after its patience has ended. */
+const OVERDUE_MS = SILENCE_SECONDS * 1000 - 100;
 
 // A waiting shell costs a fraction of the memory of a waiting Deno. After a release the next `read` finds either the
 // end of the pipe or a process that has woken up.
@@ -29,20 +32,22 @@ export class Guardian {
   #child: ChildProcess | undefined;
   #heartbeat: ReturnType<typeof setInterval> | undefined;
   #line = "";
+  /** By the wall clock, which unlike the monotonic one counts the time that a laptop was suspended. */
   #beatAt = 0;
 
-  /** `onOverdue` is called when this process wakes from a freeze in which the guardian has let go of everything. */
+  /** `onOverdue` is called when this process wakes from a long freeze. It must let go of everything. */
   constructor(private readonly address: DesktopAddress, private readonly onOverdue: () => void) {}
 
   /** Resolves when the guardian can read what is held. Call it before pressing and after releasing. */
   guard(controls: Iterable<Control>): Promise<void> {
+    this.#replaceIfOverdue();
     const line = [...controls].join(" ");
     if (line === "" && this.#line === "") return Promise.resolve();
     this.#line = line;
     clearInterval(this.#heartbeat);
     if (line !== "") {
       this.#heartbeat = setInterval(() => {
-        if (performance.now() - this.#beatAt > SILENCE_SECONDS * 1000) this.onOverdue();
+        this.#replaceIfOverdue();
         this.#beat();
       }, HEARTBEAT_MS);
     }
@@ -55,8 +60,23 @@ export class Guardian {
     this.#child?.stdin?.end();
   }
 
+  /** A guardian that froze with this process is about to let go, and would take a hold that begins now with it. */
+  #replaceIfOverdue(): void {
+    if (this.#line === "" || Date.now() - this.#beatAt < OVERDUE_MS) return;
+    const pid = this.#child?.pid;
+    this.#child = undefined;
+    try {
+      // Being detached, it leads a group with the process that it lets go through.
+      if (pid) process.kill(Deno.build.os === "windows" ? pid : -pid, "SIGKILL");
+    } catch {
+      // It has ended already.
+    }
+    this.#beat();
+    this.onOverdue();
+  }
+
   #beat(): Promise<void> {
-    this.#beatAt = performance.now();
+    this.#beatAt = Date.now();
     const child = this.#child ??= this.#spawn();
     return new Promise((resolve) => child.stdin!.write(`${this.#line}\n`, () => resolve()));
   }

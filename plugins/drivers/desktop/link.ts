@@ -2,6 +2,7 @@
 import { messageOf } from "../../../models/refusal.ts";
 import type { Host, Services } from "../../sdk/context.ts";
 import { endsWithin } from "../wait.ts";
+import { Batch, type Cancellation } from "./batch.ts";
 import { Desktop } from "./desktop.ts";
 import type { Control, DesktopAddress } from "./driver.ts";
 import { desktopAddress, openDriver } from "./platforms.ts";
@@ -43,7 +44,7 @@ class SharedDesktop {
       for (const control of this.#owed) driver.set(control, false);
       this.#announce(desktop);
       reason = await driver.closed;
-      this.#owed = desktop.held();
+      this.#owed = desktop.maybeDown;
     } catch (error) {
       reason = messageOf(error);
     }
@@ -83,9 +84,14 @@ export function watchDesktop(host: Pick<Host, "setting">, signal: AbortSignal, w
 }
 
 /** Something to do on the desktop. `cancelled` aborts when it must not go on. */
-export type DesktopAction = (desktop: Desktop, cancelled: AbortSignal) => unknown;
+export type DesktopAction = (desktop: Desktop, cancelled: Cancellation) => unknown;
 
 type LinkContext = Pick<Services, "host" | "signal" | "status" | "log" | "guard">;
+
+interface LinkOptions {
+  /** Its actions only draw, so they are better late than never. */
+  onlyShows?: boolean;
+}
 
 /** Longer than this, `start` does not wait for the first connection. */
 const FIRST_CONNECTION_MS = 3000;
@@ -96,12 +102,17 @@ export class DesktopLink {
   /** Undefined while there is none. */
   desktop: Desktop | undefined;
   #waiting: DesktopAction[] = [];
-  #batch = new AbortController();
-  #running: AbortController | undefined;
+  #batch: Batch;
   #discarded = 0;
 
   /** `onChange` is called when the desktop has appeared or gone. */
-  constructor(private readonly context: LinkContext, private readonly onChange?: (desktop?: Desktop) => unknown) {}
+  constructor(
+    private readonly context: LinkContext,
+    private readonly onChange?: (desktop?: Desktop) => unknown,
+    private readonly options: LinkOptions = {},
+  ) {
+    this.#batch = this.#newBatch();
+  }
 
   /** Call it in `start` and return what it gives, so that values sent during start find the desktop open. */
   async open(): Promise<void> {
@@ -127,9 +138,11 @@ export class DesktopLink {
 
   /** Queues an action. Without a desktop it is discarded and counted, because a late click does harm. */
   act(action: DesktopAction): void {
+    // A stall must be found before this joins the batch, or it would be discarded with what is stale.
+    this.#batch.review();
     if (!this.desktop || this.#waiting.length >= MOST_WAITING) return void this.#discarded++;
     this.#waiting.push(action);
-    if (this.#running !== this.#batch) this.context.guard(() => this.#run(this.desktop!, this.#batch))();
+    if (!this.#batch.isRunning) this.context.guard(() => this.#run(this.desktop!, this.#batch))();
   }
 
   /** The action that was queued last, if it has not begun. */
@@ -147,25 +160,35 @@ export class DesktopLink {
   #cancel(): void {
     this.#waiting = [];
     this.#batch.abort();
-    this.#batch = new AbortController();
+    this.#batch = this.#newBatch();
   }
 
-  async #run(desktop: Desktop, batch: AbortController): Promise<void> {
-    this.#running = batch;
+  #newBatch(): Batch {
+    return new Batch(this.options.onlyShows ? undefined : () => this.#discardStale());
+  }
+
+  /** One of the actions may have been the order to let go. */
+  #discardStale(): void {
+    this.#discarded += 1 + this.#waiting.length;
+    this.release();
+  }
+
+  async #run(desktop: Desktop, batch: Batch): Promise<void> {
+    batch.begin(desktop.driver);
     try {
-      while (!batch.signal.aborted && this.#waiting.length > 0) await this.#waiting.shift()!(desktop, batch.signal);
-      if (!batch.signal.aborted) this.#reportDiscarded();
+      while (this.#waiting.length > 0 && !batch.aborted) await this.#waiting.shift()!(desktop, batch);
+      if (desktop === this.desktop) this.#reportDiscarded();
     } catch (error) {
       // If the desktop has gone, the status says so and the component goes on when it is back.
       if (await desktop.driver.settle().then(() => true, () => false)) throw error;
     } finally {
-      if (this.#running === batch) this.#running = undefined;
+      batch.rest();
     }
   }
 
   #reportDiscarded(): void {
     if (this.#discarded === 0) return;
-    this.context.log.warn(`Actions discarded because the desktop could not take them: ${this.#discarded}.`);
+    this.context.log.warn(`Actions discarded because the desktop could not take them in time: ${this.#discarded}.`);
     this.#discarded = 0;
   }
 }

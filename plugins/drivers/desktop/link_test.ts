@@ -23,7 +23,10 @@ test("A component waits for X, works when it comes, and again after X has gone a
     await display.server.stop();
     await keyboard.until(() => keyboard.status.level === "waiting");
   }
-  assert.deepEqual(keyboard.logs, Array(2).fill("Actions discarded because the desktop could not take them: 1."));
+  assert.deepEqual(
+    keyboard.logs,
+    Array(2).fill("Actions discarded because the desktop could not take them in time: 1."),
+  );
 });
 
 test("Clicks made while X is frozen are not replayed, and a held button is released when it wakes", async () => {
@@ -39,6 +42,33 @@ test("Clicks made while X is frozen are not replayed, and a held button is relea
   await mouse.until(() => mouse.status.level === "ok");
   mouse.fire("middleClick");
   await eventually(witness.buttons, ["+left", "-left", "+middle", "-middle"]);
+});
+
+/** Nothing else in this process runs meanwhile. */
+const standStill = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
+test("Clicks that were under way when the process stood still are discarded, and a later one is not", async () => {
+  await using display = await startDisplay();
+  await using witness = await startWitness(display);
+  await using mouse = await benchOn(display, Mouse);
+  mouse.fire("dragPress");
+  await eventually(witness.held, ["left"]);
+  mouse.fire("rightClick").fire("wheelUp").fire("dragRelease");
+  standStill(1200);
+  await mouse.until(() => mouse.logs.length > 0);
+  assert.deepEqual(mouse.logs, ["Actions discarded because the desktop could not take them in time: 3."]);
+  mouse.fire("rightClick");
+  standStill(1200);
+  mouse.fire("middleClick");
+  await eventually(witness.buttons, ["+left", "-left", "+middle", "-middle"]);
+});
+
+test("A key that waits its turn behind a long pause is still typed", async () => {
+  await using display = await startDisplay();
+  await using witness = await startWitness(display);
+  await using keyboard = await benchOn(display, Keyboard, { waitTime: 1500 });
+  keyboard.feed("keyCodes", "a{WAIT}b").feed("keyCodes", "c");
+  await eventually(witness.typed, "abc");
 });
 
 test("A display name or driver that means nothing is named in the status", async () => {

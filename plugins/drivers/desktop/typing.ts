@@ -1,10 +1,11 @@
 import { quoted, Refusal } from "../../../models/refusal.ts";
 import type { Log } from "../../sdk/context.ts";
+import type { Cancellation } from "./batch.ts";
 import type { Desktop } from "./desktop.ts";
 import type { KeyStep } from "./key_strings.ts";
 
 export interface TypingOptions {
-  cancelled: AbortSignal;
+  cancelled: Cancellation;
   log: Log;
   /** Carries out a `{WAIT}`. */
   wait(): Promise<void>;

@@ -124,5 +124,7 @@ export class X11Input implements InputDriver {
     const request = (): void => this.xtest.FakeInput(type, detail, 0, this.connection.root, x, y);
     if (this.#capture) this.#capture.inject(type, detail, request);
     else request();
+    // At the end of the turn a click could be stale. At once, a crash could come between a press and its release.
+    queueMicrotask(() => this.connection.flush());
   }
 }

@@ -1,6 +1,7 @@
 /** Delivery inside one process: a direct call, depth first. All that follows from one cause is a cascade. */
 import type { Conversion, Value } from "../../../models/port_types.ts";
 import type { EventOrigin } from "../../../plugins/sdk/plugin.ts";
+import { STALE_MS } from "../../../plugins/sdk/timeline.ts";
 import type { Node } from "./node.ts";
 
 /** How far the cause of a cascade can be trusted. */
@@ -44,7 +45,11 @@ export class Dispatch {
   #deferred: [Link, Value][] = [];
 
   /** `running[0]` holds the marker of the component whose code is running, for the watchdog. */
-  constructor(private readonly running: Int32Array, private readonly onLoop: (node: Node) => void) {}
+  constructor(
+    private readonly running: Int32Array,
+    private readonly machineTime: () => number,
+    private readonly onLoop: (node: Node) => void,
+  ) {}
 
   /** Runs work as the cause of a cascade, or as a step of the one that is under way. */
   begin(work: () => void, doubt: number, hops = 0): void {
@@ -52,7 +57,7 @@ export class Dispatch {
     this.depth = 1;
     this.doubt = doubt;
     this.hops = hops;
-    this.beganAt = performance.now();
+    this.beganAt = this.machineTime();
     try {
       work();
       for (let round = 0; this.#deferred.length > 0 && !this.cut; round++) {
@@ -72,6 +77,8 @@ export class Dispatch {
     const { node } = link.inlet;
     if (this.cut) return;
     if (!node.ready || this.doubt >= node.shield) return node.discard();
+    // The process may have stood still since the cause, or a component on the way may have been slow.
+    if (node.shield === DOUBTFUL && this.machineTime() - this.beganAt > STALE_MS) return node.discard();
     if (this.depth > LOOP_DEPTH) {
       if (node.entered > 0 && node.entered >= (link.source?.entered ?? 0)) return this.#cutAt(node);
       if (this.depth > STACK_DEPTH) return void this.#deferred.push([link, value]);

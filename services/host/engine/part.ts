@@ -42,7 +42,7 @@ export class Part implements NodeOwner {
   constructor(components: PlannedComponent[], private readonly wiring: Wiring, private readonly world: World) {
     this.timeline = world.timeline;
     this.graph = new Graph(wiring.wires);
-    this.dispatch = new Dispatch(world.running, (node) => this.loopCut(node));
+    this.dispatch = new Dispatch(world.running, world.machineTime ?? (() => 0), (node) => this.loopCut(node));
     this.routes = new Routes(wiring.wires, this.nodes, this.dispatch, world, (node, work) => this.run(node, work));
     this.#connected = new Set(
       wiring.wires.filter(({ type }) => type).map(({ target }) => `${target.port}\n${target.component}`),

@@ -16,7 +16,7 @@ import { Part } from "./part.ts";
  * Runs a model of probes. Each notes what reaches it and passes it on, unless `own` gives it other handlers.
  * A component named Hand acts, one named Eye is a sensor with a device, and those named Far run elsewhere.
  */
-async function run({ channels = [], events = [], sync = {}, own = {} }) {
+async function run({ channels = [], events = [], sync = {}, own = {}, machineTime }) {
   const [seen, contexts, timeline] = [[], {}, new VirtualTimeline()];
   const probe = (id, more) =>
     definePlugin({
@@ -63,6 +63,7 @@ async function run({ channels = [], events = [], sync = {}, own = {} }) {
     wiringOf(model, descriptions),
     {
       timeline,
+      machineTime,
       host: new HostSettings("test", () => undefined),
       running: new Int32Array(1),
       firstMarker: 1,
@@ -256,6 +257,19 @@ test("Stale input reaches nothing that leads to an action, but does reach a disp
   part.feed("B", "in", 2, STALE);
   await until(() => seen.includes("Hand released"));
   assert.deepEqual([seen, status("A").discarded], [["B 2", "Display b2", "Hand released"], 1]);
+});
+
+test("What is held up for over a second on its way through one process does not act", async () => {
+  let now = 0;
+  const { part, seen, status } = await run({
+    channels: ["Slow.out > Hand.b", "Slow.out > Display.b"],
+    own: { Slow: ({ send }) => ({ inputs: { in: (ms) => (now += ms, send.out(ms)) } }) },
+    machineTime: () => now,
+  });
+  for (const ms of [1000, 1001, 5]) part.feed("Slow", "in", ms);
+  await until(() => seen.includes("Hand released"));
+  assert.deepEqual(seen.filter((line) => line.startsWith("Hand")), ["Hand b1000", "Hand b5", "Hand released"]);
+  assert.deepEqual([seen.includes("Display b1001"), status("Hand").discarded], [true, 1]);
 });
 
 test("A pause lets go and holds the timers, and nothing acts until the model resumes", async () => {

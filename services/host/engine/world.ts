@@ -19,6 +19,8 @@ export type Publish = (value: Value) => void;
 
 export interface World {
   timeline: Timeline;
+  /** The machine's monotonic clock. Without it, as in a simulation, delivery takes no time. */
+  machineTime?: () => number;
   files: Files;
   host: HostSettings;
   /** Where the marker of the running component goes, and the marker of the part's first. */

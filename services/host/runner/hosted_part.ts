@@ -162,6 +162,7 @@ export class HostedPart {
     const streams = new Streams(broker, slot);
     return {
       timeline: new RealTimeline(),
+      machineTime: () => performance.now(),
       files,
       host,
       running: watchdog.running,
