@@ -8,6 +8,8 @@ import { connect } from "./transport.ts";
 export interface Broker {
   nats: NatsConnection;
   readonly connected: boolean;
+  /** How often it has come back. What was on its way each time may be lost. */
+  readonly reconnects: number;
   /** Returns the function that ends the subscription. */
   onChange(listener: (connected: boolean) => void): () => void;
   /** Sends what is pending, if the broker takes it within a second, and closes. */
@@ -86,7 +88,7 @@ const STEADY: ConnectionOptions = {
 
 function watched(nats: NatsConnection, { onRefused }: ConnectOptions): Broker {
   const listeners = new Set<(connected: boolean) => void>();
-  let connected = true, refusals = 0;
+  let connected = true, refusals = 0, reconnects = 0;
   const statuses = nats.status();
   (async () => {
     for await (const { type, data } of statuses) {
@@ -95,6 +97,7 @@ function watched(nats: NatsConnection, { onRefused }: ConnectOptions): Broker {
       if (type === Events.Reconnect) refusals = 0;
       if (type !== Events.Disconnect && type !== Events.Reconnect) continue;
       connected = type === Events.Reconnect;
+      if (connected) reconnects++;
       for (const listener of listeners) listener(connected);
     }
   })();
@@ -102,6 +105,9 @@ function watched(nats: NatsConnection, { onRefused }: ConnectOptions): Broker {
     nats,
     get connected(): boolean {
       return connected;
+    },
+    get reconnects(): number {
+      return reconnects;
     },
     onChange(listener): () => void {
       listeners.add(listener);

@@ -15,6 +15,9 @@ export const MISSED_BEATS = 3;
 
 const ids = z.array(z.string()).default([]);
 
+/** How often the sender's link to the broker has come back. When it rises, what it has not answered is asked anew. */
+const reconnects = z.number().optional();
+
 export const hostBeat = z.object({
   /** New with each start. */
   id: z.string(),
@@ -24,6 +27,7 @@ export const hostBeat = z.object({
   /** `home` is preferred for plugins that need no device. `dedicated` is preferred for the types that it has. */
   role: z.enum(["home", "dedicated"]).optional(),
   leaving: z.boolean().optional(),
+  reconnects,
 });
 export type HostBeat = z.infer<typeof hostBeat>;
 
@@ -76,6 +80,7 @@ export const runnerBeat = z.object({
   /** A service that no host started describes its plugins here. */
   plugins: z.array(pluginDescription).optional(),
   parts: z.array(partState).default([]),
+  reconnects,
 });
 export type RunnerBeat = z.infer<typeof runnerBeat>;
 

@@ -155,7 +155,8 @@ export class Host {
 
   #beat(): void {
     const { name, role } = this.options;
-    const beat: HostBeat = { id: this.id, name, release: RELEASE, offers: this.offers, role, leaving: this.#stopped };
+    const { id, offers, broker: { reconnects } } = this;
+    const beat: HostBeat = { id, name, release: RELEASE, offers, role, leaving: this.#stopped, reconnects };
     if (this.broker.connected) announce(this.broker.nats, subjects.hostBeat, beat);
   }
 }

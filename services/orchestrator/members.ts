@@ -3,7 +3,6 @@ import type { Broker } from "../../broker/connection.ts";
 import { RELEASE } from "../../broker/release.ts";
 import { announce, type Client, client, listen, RequestError, type Requests } from "../../broker/requests.ts";
 import {
-  BEAT_MS,
   HOST_REQUESTS,
   type HostBeat,
   hostBeat,
@@ -27,6 +26,7 @@ export interface Offer {
 
 interface Member {
   missed: number;
+  reconnects?: number;
   /** What to reject when it goes. */
   pending: Set<(why?: string) => void>;
 }
@@ -47,6 +47,8 @@ export interface MemberEvents {
   runnersChanged(): void;
   runnerEnded(exit: RunnerExit): void;
 }
+
+const CUT_OFF = "was cut off from the broker";
 
 export class Members {
   /** By id, in the order of their coming. */
@@ -72,10 +74,7 @@ export class Members {
       announce(nats, subjects.rollCall, {});
     };
     broker.onChange((connected) => {
-      // A request or its reply may be lost with the connection, and its slot would wait out the whole timeout.
-      for (const { pending } of [...this.hosts.values(), ...this.runners.values()]) {
-        for (const reject of pending) reject("was cut off with the broker");
-      }
+      for (const member of [...this.hosts.values(), ...this.runners.values()]) cutOff(member);
       if (connected) callRoll();
     });
     callRoll();
@@ -117,13 +116,7 @@ export class Members {
     if (find()) return find()!;
     const alone = group === host.plugins!.get(type)!.group ? undefined : group;
     const ask = this.#client(host, subjects.host(host.id), HOST_REQUESTS, `Host "${host.name}"`);
-    // Asking twice is harmless, and the reply is lost if the host's own link drops for a moment.
-    const asked = Promise.withResolvers<{ runner: string }>();
-    const launch = (): void =>
-      void ask("launch", { type, alone }, { timeoutMs: 60_000 }).then(asked.resolve, asked.reject);
-    const again = setInterval(launch, 2 * BEAT_MS);
-    launch();
-    const { runner } = await asked.promise.finally(() => clearInterval(again));
+    const { runner } = await ask("launch", { type, alone }, { timeoutMs: 60_000 });
     // One that was running already may not have been heard since an outage.
     if (!this.runners.has(runner)) announce(this.broker.nats, subjects.rollCall, {});
     return this.runners.get(runner) ?? this.#runnerBeat({ runner, host: host.id, group, parts: [] });
@@ -146,7 +139,7 @@ export class Members {
     return (name, request, options) =>
       new Promise((resolve, reject) => {
         const gone = (why = "has ended"): void => reject(new RequestError("unreachable", `${who} ${why}.`));
-        if (!this.broker.connected) return gone("was cut off with the broker");
+        if (!this.broker.connected) return gone(CUT_OFF);
         member.pending.add(gone);
         ask(name, request, { timeoutMs: 15_000, ...options }).then(resolve, reject)
           .finally(() => member.pending.delete(gone));
@@ -156,7 +149,7 @@ export class Members {
   #hostBeat(beat: HostBeat): void {
     const known = this.hosts.get(beat.id);
     if (beat.leaving) return known && this.#dropHost(known);
-    if (known) return void (known.missed = 0);
+    if (known) return heard(known, beat);
     const host: HostRecord = { ...beat, missed: 0, pending: new Set() };
     this.hosts.set(host.id, host);
     this.#client(host, subjects.host(host.id), HOST_REQUESTS, `Host "${host.name}"`)("describe", {}).then(
@@ -202,6 +195,7 @@ export class Members {
 
   #runnerBeat(beat: RunnerBeat): RunnerRecord {
     const known = this.runners.get(beat.runner);
+    if (known) heard(known, beat);
     const changed = !known || JSON.stringify(known.parts) !== JSON.stringify(beat.parts);
     const runner = Object.assign(known ?? { pending: new Set<() => void>() }, beat, { missed: 0 });
     this.runners.set(beat.runner, runner);
@@ -245,4 +239,15 @@ export class Members {
     this.journal.add("warning", `Host "${name}" has gone.`);
     this.on.hostsChanged();
   }
+}
+
+function heard(member: Member, { reconnects }: Pick<Member, "reconnects">): void {
+  if ((reconnects ?? 0) !== (member.reconnects ?? 0)) cutOff(member);
+  member.reconnects = reconnects;
+  member.missed = 0;
+}
+
+/** A request or its reply may be lost with either side's connection, and its slot would wait out the whole timeout. */
+function cutOff({ pending }: Member): void {
+  for (const reject of pending) reject(CUT_OFF);
 }

@@ -223,6 +223,7 @@ export class Runner {
       host: this.identity.hostId,
       group: this.identity.group,
       parts: [...this.#present.values()].map(({ state }) => state),
+      reconnects: broker.reconnects,
     };
     announce(broker.nats, subjects.runnerBeat, beat);
   }
