@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { quoted, Refusal } from "../../sdk/mod.ts";
 import { findProgram } from "../programs.ts";
-import { startChild } from "../sound/child.ts";
+import { type Child, startChild } from "../sound/child.ts";
 import { grammarOf } from "./grammar.ts";
 import { type Dictionary, guessPronunciation, readDictionary, wordsOf } from "./pronunciation.ts";
 
@@ -43,18 +43,21 @@ export async function startRecognizer(
   /** So that "right" and "write" are the same. */
   const soundOf = (phrase: string[]): string => phrase.map((word) => words.get(word)?.[0] ?? "?").join();
 
-  const folder = await Deno.makeTempDir({ prefix: "ablemesh-speech-" });
-  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 2 });
-  // At once, since the process may end right after a stop.
+  const folder = Deno.makeTempDirSync({ prefix: "ablemesh-speech-" });
+  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+  // At once, since the process may end right after a stop. So no write may be under way: all are synchronous.
   signal.addEventListener("abort", remove);
   const [dict, lm, utterance] = [join(folder, "dict"), join(folder, "lm"), join(folder, "utterance.raw")];
   const args = [...OPTIONS.split(" "), "-hmm", model, "-dict", dict, "-lm", lm, "-cepdir", folder];
-  const child = await Promise.all([Deno.writeTextFile(dict, dictionary), Deno.writeTextFile(lm, languageModel)])
-    .then(() => startChild(PROGRAM, args, signal))
-    .catch((error) => {
-      remove();
-      throw error;
-    });
+  let child: Child;
+  try {
+    Deno.writeTextFileSync(dict, dictionary);
+    Deno.writeTextFileSync(lm, languageModel);
+    child = startChild(PROGRAM, args, signal);
+  } catch (error) {
+    remove();
+    throw error;
+  }
   const ended = child.ended.then(() => onEnd("The speech recognizer has ended. It is being started again.")).then(
     remove,
   );
@@ -64,10 +67,10 @@ export async function startRecognizer(
     async recognize(samples) {
       let line = "";
       try {
-        await Deno.writeFile(utterance, new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength));
+        Deno.writeFileSync(utterance, new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength));
         child.write(new TextEncoder().encode("utterance\n"));
         for (let piece; !line.endsWith("\n") && (piece = (await output.read()).value);) line += piece;
-        await Deno.remove(utterance);
+        Deno.removeSync(utterance);
       } catch {
         child.kill();
         return [];
