@@ -1,6 +1,7 @@
 import { type ConnectionOptions, ErrorCode, Events, type NatsConnection, NatsError } from "nats";
 import { messageOf, Refusal } from "../models/refusal.ts";
 import { optionsOfAddress } from "./address.ts";
+import { everyBeat } from "./pulse.ts";
 import { despiteReloads, FAILURES_TO_BELIEVE } from "./reloads.ts";
 import { connect } from "./transport.ts";
 
@@ -71,24 +72,39 @@ export function isRefusedLogin(error: unknown): boolean {
   return error instanceof NatsError && error.code === ErrorCode.AuthorizationViolation;
 }
 
-/** The client's own defaults give up after ten attempts, and take minutes to notice a dead link. */
+/** The client's own defaults give up after ten attempts. */
 const STEADY: ConnectionOptions = {
   maxReconnectAttempts: -1,
   reconnectTimeWait: RETRY_MS,
   reconnectJitter: RETRY_MS,
   reconnectJitterTLS: RETRY_MS,
   timeout: 2500,
-  pingInterval: 1000,
-  maxPingOut: 4,
   ignoreAuthErrorAbort: true,
   ignoreClusterUpdates: true,
   noAsyncTraces: true,
   noEcho: true,
 };
 
+/** A link on which nothing has come for this many beats is dead. */
+const DEAD_AFTER_BEATS = 4;
+
+/** The client's own pings would take minutes to notice, or if frequent be most of the work of an idle machine. */
+function dropWhenSilent(nats: NatsConnection, isConnected: () => boolean): void {
+  let [pongs, heard, silent] = [0, 0, 0];
+  const end = everyBeat(() => {
+    const total = nats.stats().inMsgs + pongs;
+    silent = total === heard && isConnected() ? silent + 1 : 0;
+    heard = total;
+    if (silent >= DEAD_AFTER_BEATS) nats.reconnect().catch(() => {});
+    else if (silent > 0) nats.flush().then(() => pongs++, () => {});
+  });
+  nats.closed().then(end);
+}
+
 function watched(nats: NatsConnection, { onRefused }: ConnectOptions): Broker {
   const listeners = new Set<(connected: boolean) => void>();
   let connected = true, refusals = 0, reconnects = 0;
+  dropWhenSilent(nats, () => connected);
   const statuses = nats.status();
   (async () => {
     for await (const { type, data } of statuses) {

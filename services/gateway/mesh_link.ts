@@ -2,6 +2,7 @@
 import { ErrorCode, type NatsConnection, NatsError, type Subscription } from "nats";
 import type { Broker } from "../../broker/connection.ts";
 import { type Orchestrator, orchestratorClient } from "../../broker/orchestrator_client.ts";
+import { everyBeat } from "../../broker/pulse.ts";
 import { RemoteFiles } from "../../broker/remote_files.ts";
 import { announce, decodeControl, listen, RequestError } from "../../broker/requests.ts";
 import { encodeSamples } from "../../broker/samples.ts";
@@ -36,7 +37,7 @@ export class MeshLink {
   readonly followers = { page: 0, stream: 0, thrift: 0 };
   readonly #id = `gateway-${crypto.randomUUID().slice(0, 8)}`;
   readonly #ask: Orchestrator;
-  readonly #pulse = setInterval(() => this.#tellClock(), BEAT_MS);
+  readonly #endPulse = everyBeat(() => this.#tellClock());
   #pulsedAt = performance.now();
   #stalledAt = -Infinity;
   readonly #statuses: Subscription;
@@ -131,7 +132,7 @@ export class MeshLink {
   }
 
   close(): void {
-    clearInterval(this.#pulse);
+    this.#endPulse();
     this.#statuses.unsubscribe();
   }
 

@@ -1,9 +1,10 @@
 /** A host: it announces what its machine offers, and starts and watches the processes that run plugins. */
 import type { Broker } from "../../broker/connection.ts";
 import { orchestratorClient } from "../../broker/orchestrator_client.ts";
+import { everyBeat } from "../../broker/pulse.ts";
 import { RELEASE } from "../../broker/release.ts";
 import { announce, serve } from "../../broker/requests.ts";
-import { BEAT_MS, HOST_REQUESTS, type HostBeat } from "../../broker/service_protocol.ts";
+import { HOST_REQUESTS, type HostBeat } from "../../broker/service_protocol.ts";
 import { subjects } from "../../broker/subjects.ts";
 import type { Capability } from "../../models/plugin_description.ts";
 import { Refusal } from "../../models/refusal.ts";
@@ -39,7 +40,7 @@ export class Host {
   readonly #runners = new Map<string, RunnerProcess>();
   /** The groups that run whether or not a model needs them, so that their services can be found. */
   readonly #standing: Map<string, string>;
-  readonly #pulse: ReturnType<typeof setInterval>;
+  readonly #endPulse: () => void;
   readonly #hotkey = new AbortController();
   #stopped = false;
 
@@ -70,7 +71,7 @@ export class Host {
     });
     nats.subscribe(subjects.rollCall, { callback: () => this.#beat() });
     broker.onChange(() => this.#beat());
-    this.#pulse = setInterval(() => this.#tick(), BEAT_MS);
+    this.#endPulse = everyBeat(() => this.#tick());
     this.#tick();
     if (this.offers.includes("desktop") && plugins.some(({ plugin }) => plugin.needs?.includes("desktop"))) {
       this.#watchHotkey();
@@ -87,7 +88,7 @@ export class Host {
   async stop(): Promise<void> {
     this.#stopped = true;
     this.#hotkey.abort();
-    clearInterval(this.#pulse);
+    this.#endPulse();
     this.#beat();
     await Promise.all([...this.#runners.values()].map((runner) => runner.stop()));
   }

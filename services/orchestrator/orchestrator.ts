@@ -2,9 +2,10 @@
 import { join } from "node:path";
 import type { Broker } from "../../broker/connection.ts";
 import { ORCHESTRATOR_REQUESTS } from "../../broker/orchestrator_requests.ts";
+import { everyBeat } from "../../broker/pulse.ts";
 import { listen, serve } from "../../broker/requests.ts";
 import { type LogEntry, MAIN_SLOT } from "../../broker/schemas.ts";
-import { BEAT_MS, type Report, report } from "../../broker/service_protocol.ts";
+import { type Report, report } from "../../broker/service_protocol.ts";
 import { subjects } from "../../broker/subjects.ts";
 import { causeOf, messageOf, quoted, Refusal } from "../../models/refusal.ts";
 import type { Problem } from "../../models/validation.ts";
@@ -37,7 +38,7 @@ export class Orchestrator {
   readonly store: ModelStore;
   readonly mesh: Mesh;
   readonly properties: Properties;
-  #pulse: ReturnType<typeof setInterval> | undefined;
+  #endPulse: (() => void) | undefined;
   #onHosts: (() => void) | undefined;
   /** Until the slots are restored, a part that no slot knows may still be wanted. */
   #restored = false;
@@ -102,7 +103,7 @@ export class Orchestrator {
 
   /** Running models go on. */
   async stop(): Promise<void> {
-    clearInterval(this.#pulse);
+    this.#endPulse?.();
     await Promise.all([...this.slots.values()].map((slot) => slot.close()));
     await this.mesh.memories.settled();
   }
@@ -120,10 +121,10 @@ export class Orchestrator {
 
     for (const [index, name] of names.entries()) if (stored[index]) this.slot(name).restore(stored[index]);
     listen(nats, subjects.report, report, (report) => this.#report(report));
-    this.#pulse = setInterval(() => {
+    this.#endPulse = everyBeat(() => {
       members.tick();
       this.#review();
-    }, BEAT_MS);
+    });
 
     const first = this.#firstModel(main, welcome).then(() => {
       this.#restored = true;

@@ -3,9 +3,9 @@ import type { Msg, Subscription } from "nats";
 import { z } from "zod";
 import type { GatewayMessage } from "../../../broker/live_messages.ts";
 import type { ReplyOf } from "../../../broker/orchestrator_requests.ts";
+import { everyBeat } from "../../../broker/pulse.ts";
 import { announce, listen } from "../../../broker/requests.ts";
 import { logEntry, propertyChange, type SlotStatus, slotStatus } from "../../../broker/schemas.ts";
-import { BEAT_MS } from "../../../broker/service_protocol.ts";
 import { subjects, unescapeToken } from "../../../broker/subjects.ts";
 import { writeStreamFrame } from "../../../models/stream_frame.ts";
 import type { MeshLink } from "../mesh_link.ts";
@@ -20,7 +20,7 @@ export class Audience {
   /** Those that depend on what the pages want, by subject. */
   readonly #wanted = new Map<string, Subscription>();
   readonly #activity = new Activity((ports) => this.#tell({ type: "activity", ports }, ({ samples }) => samples));
-  readonly #pulse = setInterval(() => this.#tick(), BEAT_MS);
+  readonly #endPulse = everyBeat(() => this.#tick());
   #status: SlotStatus | undefined;
   #desktop: ReplyOf<"slots/desktop"> | undefined;
   #reach: Extract<GatewayMessage, { type: "mesh" }> | undefined;
@@ -68,7 +68,7 @@ export class Audience {
   }
 
   close(): void {
-    clearInterval(this.#pulse);
+    this.#endPulse();
     this.#activity.close();
     for (const subscription of [...this.#fixed, ...this.#wanted.values()]) subscription.unsubscribe();
     for (const page of this.#pages) page.close();

@@ -1,11 +1,11 @@
 /** A process with plugin services in it. It runs one part for each slot, and announces how they are. */
 import type { Broker } from "../../../broker/connection.ts";
 import { orchestratorClient } from "../../../broker/orchestrator_client.ts";
+import { everyBeat } from "../../../broker/pulse.ts";
 import { RemoteFiles } from "../../../broker/remote_files.ts";
 import { announce, type Answers, listen, RequestError } from "../../../broker/requests.ts";
 import { MAIN_SLOT } from "../../../broker/schemas.ts";
 import {
-  BEAT_MS,
   clockBeat,
   type RunnerBeat,
   runnerBeat,
@@ -88,12 +88,12 @@ export class Runner {
       this.#eachPart(({ part }) => part.release());
     });
     await offerServices(nats, { runner, host: this.identity.hostName, catalogue }, this.#answers());
-    setInterval(() => {
+    everyBeat(() => {
       this.#around.watchdog.pulse(this.#present.size + this.#prepared.size > 0);
       reviewed(() => peers.tick());
       this.#eachPart((part) => part.tick());
       this.#beat();
-    }, BEAT_MS);
+    });
     this.#meet();
     await nats.flush().catch(() => {});
   }
