@@ -1,6 +1,7 @@
 /** The messages on data subjects. docs/subjects.md gives the format. */
 import { type Value, valueToJson } from "../models/port_types.ts";
 import { Refusal } from "../models/refusal.ts";
+import { bytesOf, textOf } from "./short_text.ts";
 
 /** What a message says besides its values. Every field may be absent. */
 export interface Envelope {
@@ -34,7 +35,7 @@ export function encodeSamples(envelope: Envelope, values: readonly Value[]): Uin
   const start = JSON.stringify(envelope).slice(0, -1);
   const open = start.length > 1 ? `${start},` : start;
   if (values.length < PACKED_FROM || !values.every((value) => typeof value === "number")) {
-    return encoder.encode(`${open}"values":[${values.map(valueToJson).join()}]}`);
+    return bytesOf(`${open}"values":[${values.map(valueToJson).join()}]}`);
   }
   const json = encoder.encode(`${open}"packed":${values.length}}`);
   const offset = (json.length + 8) & ~7;
@@ -54,7 +55,7 @@ export function decodeSamples(bytes: Uint8Array): Samples {
     const numbers = new Float64Array(new Uint8Array(bytes.subarray(end + 1)).buffer);
     return samplesOf(head, Array.from(numbers));
   }
-  const text = decoder.decode(bytes);
+  const text = textOf(bytes);
   const data = parsed(text) as { values?: unknown } | undefined;
   if (isValue(data)) return { values: [data] };
   if (!Array.isArray(data?.values)) return { values: [text] };

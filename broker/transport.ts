@@ -1,27 +1,54 @@
 /** The NATS client's socket handling, mended for silent links and for speed. It rests on the pinned client's insides. */
-import { type ConnectionOptions, deferred, type NatsConnection } from "nats";
+import { type ConnectionOptions, type Deferred, deferred, type NatsConnection } from "nats";
 import { NatsConnectionImpl, setTransportFactory } from "nats/lib/src/nats-base-client.js";
 import { NodeTransport } from "nats/lib/src/node_transport.js";
 import { createConnection, type Socket } from "node:net";
+import type { TLSSocket } from "node:tls";
+
+type Address = { hostname: string; port: number };
+
+const READ_BYTES = 64 * 1024;
+const UNHEEDED = deferred<void>();
 
 class AbruptTransport extends NodeTransport {
   #dialled: Socket | undefined;
+  #readsDirectly: Address | undefined;
 
   /** As the client's own, but the socket is at hand while it is still connecting. */
-  override dial({ hostname, port }: { hostname: string; port: number }): Promise<Socket> {
+  override dial(address: Address, direct = !this.options.tls): Promise<Socket> {
+    this.#readsDirectly = direct ? address : undefined;
     return new Promise((resolve, reject) => {
-      const socket = this.#dialled = createConnection(port, hostname, () => resolve(socket));
+      const buffer = new Uint8Array(direct ? READ_BYTES : 0);
+      const callback = (length: number): boolean => (socket.emit("data", buffer.slice(0, length)), true);
+      // The stream's own buffering would add a seventh to a sample's latency.
+      const options = { host: address.hostname, port: address.port, ...direct && { onread: { buffer, callback } } };
+      const socket: Socket = this.#dialled = createConnection(options, () => resolve(socket));
       socket.setNoDelay(true).on("error", reject);
     });
   }
 
+  /** TLS cannot take over a socket that is read directly, so a broker that asks for it unexpectedly is dialled anew. */
+  override async startTLS(): Promise<TLSSocket> {
+    if (this.#readsDirectly) {
+      this.socket.on("error", () => {}).destroy();
+      this.yields.length = 0;
+      this.socket = await this.dial(this.#readsDirectly, false);
+      await this.peekInfo();
+    }
+    return super.startTLS();
+  }
+
   /** The client's own is an emulated generator, whose extra promises delay every sample. */
-  override async *iterate(): AsyncIterableIterator<Uint8Array> {
-    do {
-      if (this.yields.length === 0) await this.signal;
-      this.signal = deferred();
-      for (const frame of this.yields.splice(0)) yield frame;
-    } while (!this.done);
+  override iterate(): AsyncIterableIterator<Uint8Array> {
+    const next = (resolve: (result: IteratorResult<Uint8Array>) => void): void => {
+      const value = this.yields.shift();
+      if (value) resolve({ value });
+      else if (this.done) resolve({ value, done: true });
+      // The client resolves this with each frame, and does nothing else with it.
+      else this.signal = { resolve: () => (this.signal = UNHEEDED, next(resolve)) } as Deferred<void>;
+    };
+    const iterator = { next: () => new Promise(next), [Symbol.asyncIterator]: () => iterator };
+    return iterator;
   }
 
   /** Without the client's promise for each write. A failure shows as the socket's end. */

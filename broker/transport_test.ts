@@ -1,0 +1,24 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { makeCertificates } from "../tests/fixtures/certificate.ts";
+import { temporaryFolder } from "../tests/fixtures/folder.ts";
+import { freePort, outputOf, Program } from "../tests/fixtures/program.ts";
+
+test("A broker that asks for TLS gets it, whether or not the address says so", async () => {
+  using folder = temporaryFolder();
+  await makeCertificates(folder.path);
+  const port = freePort();
+  const flags = `-a 127.0.0.1 -p ${port} --tls --tlscert cert.pem --tlskey key.pem`;
+  await using broker = new Program("nats-server", flags.split(" "), { cwd: folder.path });
+  await broker.printed(/Server is ready/);
+
+  for (const scheme of ["nats", "tls"]) {
+    const client = `import { connectOnce } from "${import.meta.resolve("./connection.ts")}";
+      const nats = await connectOnce("${scheme}://localhost:${port}", "test");
+      await nats.flush();
+      console.log(nats.protocol.transport.isEncrypted());
+      await nats.close();`;
+    const env = { NODE_EXTRA_CA_CERTS: `${folder.path}/ca.pem`, NO_COLOR: "1" };
+    assert.equal((await outputOf(Deno.execPath(), ["eval", client], { env })).trim(), "true");
+  }
+});
