@@ -3,6 +3,7 @@ import { describe, test } from "node:test";
 import { benchOn, sharedDesktop } from "../../../tests/fixtures/desktop.ts";
 import { eventually } from "../../../tests/fixtures/eventually.ts";
 import { runProgram } from "../../../tests/fixtures/program.ts";
+import { startWitness } from "../../../tests/fixtures/witness.ts";
 import Keyboard from "./keyboard.ts";
 
 describe("Keyboard", () => {
@@ -23,6 +24,16 @@ describe("Keyboard", () => {
       await eventually(held, []);
     });
   }
+
+  test("loses no foreign letter in a program that has had no key yet", async () => {
+    for (let round = 0; round < 5; round++) {
+      await layout("us");
+      await using fresh = await startWitness(desktop.display);
+      await using keyboard = await desktop.bench(Keyboard);
+      keyboard.feed("keyCodes", "üßäö€é.");
+      await eventually(() => fresh.typed(), "üßäö€é.");
+    }
+  });
 
   test("types more foreign letters than there are spare keys", async () => {
     await using keyboard = await desktop.bench(Keyboard);

@@ -21,6 +21,8 @@ export interface InputDriver {
   scroll(direction: 1 | -1): void;
   /** What to press for a key or button, in order: a capital needs Shift first. One that cannot be had is refused. */
   controlsFor(key: Key | Button): Promise<Control[]>;
+  /** Called with the keys of a text before it is typed. */
+  prepare?(keys: Key[]): Promise<void>;
   set(control: Control, down: boolean): void;
   /** Resolves when the desktop has taken in all earlier calls. */
   settle(): Promise<void>;

@@ -21,7 +21,9 @@ export async function typeSteps(desktop: Desktop, steps: Iterable<KeyStep>, opti
     if (warned.size < 10 && !warned.has(message)) log.warn(message);
     if (warned.size < 10) warned.add(message);
   };
-  for (const step of steps) {
+  const all = [...steps];
+  if (all.length > 1) await desktop.driver.prepare?.(all.flatMap((step) => "chord" in step ? step.chord : []));
+  for (const step of all) {
     if (cancelled.aborted) return;
     if ("wait" in step) await options.wait();
     else if ("unknown" in step) warn(`There is no key ${quoted(step.unknown)}, so it was left out.`);

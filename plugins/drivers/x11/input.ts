@@ -87,9 +87,13 @@ export class X11Input implements InputDriver {
       const mapping = await this.connection.ask<number[]>((reply) => this.connection.client.GetPointerMapping(reply));
       return [`b${mapping.indexOf(BUTTONS[key as Button]) + 1 || BUTTONS[key as Button]}`];
     }
-    // The server reports the layout of the keyboard that was used last. Releasing a key that is up makes that ours.
-    this.#fake(KEY_RELEASE, this.connection.display.min_keycode);
+    this.#claimLayout();
     return (await this.#keymap.keycodesFor(key as Key)).map((keycode) => `k${keycode}`);
+  }
+
+  prepare(keys: Key[]): Promise<void> {
+    this.#claimLayout();
+    return this.#keymap.prepare(keys);
   }
 
   set(control: Control, down: boolean): void {
@@ -117,6 +121,11 @@ export class X11Input implements InputDriver {
 
   close(): void {
     this.connection.close();
+  }
+
+  /** The server reports the layout of the keyboard that was used last. Releasing a key that is up makes that ours. */
+  #claimLayout(): void {
+    this.#fake(KEY_RELEASE, this.connection.display.min_keycode);
   }
 
   #fake(type: number, detail: number, x = 0, y = 0): void {

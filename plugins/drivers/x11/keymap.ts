@@ -39,6 +39,17 @@ const UNICODE = 0x1000000;
 
 /** A program looks a key up when it gets round to the event, so a borrowed keycode keeps its meaning this long. */
 const REUSE_MS = 400;
+/**
+ * At its first key an Xlib program reads the layout, and only then asks to hear of changes. It never learns of one in
+ * between, so none is made this soon after a key.
+ */
+const FIRST_KEY_MS = 50;
+
+interface Layout {
+  /** The keycodes to press, if it has the key. */
+  find(key: Key): number[] | undefined;
+  spares(): number[];
+}
 
 function keysymOf(key: Key): number {
   if (typeof key === "string") return KEYSYMS[key];
@@ -56,6 +67,7 @@ function isSpare(row: number[]): boolean {
 export class Keymap {
   readonly #usedAt = new Map<number, number>();
   readonly #turns = new Turns();
+  #typedAt = -FIRST_KEY_MS;
 
   constructor(
     private readonly connection: XConnection,
@@ -65,43 +77,63 @@ export class Keymap {
 
   /** The keycodes to press, in order. Lookups take turns, so that two never borrow the same keycode. */
   keycodesFor(key: Key): Promise<number[]> {
-    return this.#turns.take(() => this.#lookUp(key));
+    return this.#turns.take(async () => {
+      const layout = await this.#layout();
+      const keycodes = layout.find(key) ?? [await this.#borrow(layout.spares(), key)];
+      this.#typedAt = performance.now();
+      return keycodes;
+    });
   }
 
-  async #lookUp(key: Key): Promise<number[]> {
+  /** Borrows what a text needs before its first key, as far as keycodes are free. See `FIRST_KEY_MS` for why. */
+  prepare(keys: Key[]): Promise<void> {
+    return this.#turns.take(async () => {
+      const layout = await this.#layout();
+      const lacking = [...new Map(keys.map((key) => [keysymOf(key), key])).values()].filter((key) => !layout.find(key));
+      const free = layout.spares().filter((keycode) => this.#freeAt(keycode) <= performance.now());
+      for (const key of lacking.slice(0, free.length)) await this.#borrow(free, key);
+    });
+  }
+
+  /** The layout can change at any time, and reading it costs less than a millisecond. */
+  async #layout(): Promise<Layout> {
     const { connection, xkb } = this;
     const { min_keycode: first, max_keycode: last, client } = connection.display;
-    // The layout can change at any time, and reading it costs less than a millisecond.
     const [rows, { group }] = await Promise.all([
       connection.ask<number[][]>((reply) => client.GetKeyboardMapping(first, last - first + 1, reply)),
       connection.ask<{ group: number }>((reply) => xkb.GetState(xkb.UseCoreKbd, reply)),
     ]);
-    const find = (keysym: number, column: number): number | undefined => {
+    const at = (keysym: number, column: number): number | undefined => {
       const index = rows.findIndex((row) => row[isSpare(row) ? 0 : column] === keysym);
       return index < 0 ? undefined : first + index;
     };
-    const keysym = keysymOf(key);
-    // The columns are plain and shifted for the first layout, then for the second. Further ones have no fixed place.
-    const column = typeof key === "string" ? 0 : group < 2 ? 2 * group : -2;
-    const plain = find(keysym, column) ?? (key === "altGr" ? find(LEVEL_3_SHIFT, 0) : undefined);
-    if (plain !== undefined) return [this.#use(plain)];
-    const [shift, shifted] = [find(KEYSYMS.shift, 0), find(keysym, column + 1)];
-    if (shift !== undefined && shifted !== undefined) return [shift, shifted];
-
-    // Keycode 8 is empty, but toolkits take it for "no key".
-    const spares = rows.flatMap((row, index) => index > 0 && isSpare(row) ? [first + index] : []);
-    return [await this.#borrow(spares.filter((keycode) => !this.isDown(keycode)), keysym)];
+    return {
+      find: (key) => {
+        const keysym = keysymOf(key);
+        // The columns are plain and shifted for the first layout, then for the second. Others have no fixed place.
+        const column = typeof key === "string" ? 0 : group < 2 ? 2 * group : -2;
+        const plain = at(keysym, column) ?? (key === "altGr" ? at(LEVEL_3_SHIFT, 0) : undefined);
+        if (plain !== undefined) return [this.#use(plain)];
+        const [shift, shifted] = [at(KEYSYMS.shift, 0), at(keysym, column + 1)];
+        return shift !== undefined && shifted !== undefined ? [shift, shifted] : undefined;
+      },
+      // Keycode 8 is empty, but toolkits take it for "no key".
+      spares: () => rows.flatMap((row, n) => n > 0 && isSpare(row) && !this.isDown(first + n) ? [first + n] : []),
+    };
   }
 
-  async #borrow(spares: number[], keysym: number): Promise<number> {
-    const usedAt = (keycode: number): number => this.#usedAt.get(keycode) ?? -REUSE_MS;
-    const [keycode] = spares.sort((a, b) => usedAt(a) - usedAt(b));
+  async #borrow(spares: number[], key: Key): Promise<number> {
+    const [keycode] = spares.toSorted((a, b) => this.#freeAt(a) - this.#freeAt(b));
     if (keycode === undefined) throw new Refusal("The keyboard layout has neither such a key nor a spare one.");
-    const leftMs = usedAt(keycode) + REUSE_MS - performance.now();
+    const leftMs = Math.max(this.#freeAt(keycode), this.#typedAt + FIRST_KEY_MS) - performance.now();
     if (leftMs > 0) await wait(leftMs);
-    this.connection.client.ChangeKeyboardMapping(keycode, 2, [keysym, keysym]);
+    this.connection.client.ChangeKeyboardMapping(keycode, 2, [keysymOf(key), keysymOf(key)]);
     await this.connection.settle();
     return this.#use(keycode);
+  }
+
+  #freeAt(keycode: number): number {
+    return (this.#usedAt.get(keycode) ?? -REUSE_MS) + REUSE_MS;
   }
 
   #use(keycode: number): number {
