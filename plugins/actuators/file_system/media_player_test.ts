@@ -3,7 +3,7 @@ import { test } from "node:test";
 import sharp from "sharp";
 import { temporaryFolder } from "../../../tests/fixtures/folder.ts";
 import { assertNear } from "../../../tests/fixtures/near.ts";
-import { benchWithPage, measure, nextSound, toneFile, writeFilm } from "../../../tests/fixtures/sound.ts";
+import { benchWithPage, measure, nextSound, takeSound, toneFile, writeFilm } from "../../../tests/fixtures/sound.ts";
 import type { Bench } from "../../sdk/bench.ts";
 import MediaPlayer, { type MediaView } from "./media_player.ts";
 
@@ -39,6 +39,8 @@ test("A folder plays in order, past what is no sound, and a missing file is name
   await using player = await benchWithPage(MediaPlayer, { filename: "gone.mp3" }, { data: data.path });
   await player.until(() => player.status.message.includes('"gone.mp3" is missing'));
   assertNear(measure(await nextSound(player.feed("filename", "m"), 600)).hertz, 300, 5);
+  await player.until(() => view(player.advance(20)).title === "3.wav");
+  takeSound(player);
   assertNear(measure(await nextSound(player, 100)).hertz, 900, 9);
   assert.deepEqual([view(player).title, player.status.level], ["3.wav", "ok"]);
   assert.deepEqual([view(player.pause()).state, view(player.resume()).state], ["paused", "playing"]);
