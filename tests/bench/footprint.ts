@@ -33,7 +33,7 @@ export default async function ({ quick }: { quick: boolean }): Promise<Record<st
   const productMb = pssMb(pid);
 
   await (await fetch(`${product.url}/rest/runtime/model/state/stop`, { method: "PUT" })).text();
-  const [before, idleMs] = [busyMs(pid), quick ? 2000 : 30_000];
+  const [before, idleMs] = [busyMs(pid), quick ? 2000 : 120_000];
   await setTimeout(idleMs);
   return {
     secondStartMs: median([...starts, product.ms]),

@@ -99,6 +99,7 @@ testInNamespace(import.meta, "A home is worked from a board", async (t) => {
       assert.deepEqual(
         lines.map((line) => line.split(" ")[0]).join(" "),
         "Connected No Connected No Connected No Connected",
+        lines.join("\n"),
       );
     }
   });
