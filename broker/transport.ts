@@ -1,5 +1,5 @@
 /** The NATS client's socket handling, mended for silent links and for speed. It rests on the pinned client's insides. */
-import { type ConnectionOptions, type Deferred, deferred, type NatsConnection } from "nats";
+import { type ConnectionOptions, type Deferred, deferred, type NatsConnection, type ServerInfo } from "nats";
 import { NatsConnectionImpl, setTransportFactory } from "nats/lib/src/nats-base-client.js";
 import { NodeTransport } from "nats/lib/src/node_transport.js";
 import { createConnection, type Socket } from "node:net";
@@ -19,12 +19,19 @@ class AbruptTransport extends NodeTransport {
     this.#readsDirectly = direct ? address : undefined;
     return new Promise((resolve, reject) => {
       const buffer = new Uint8Array(direct ? READ_BYTES : 0);
-      const callback = (length: number): boolean => (socket.emit("data", buffer.slice(0, length)), true);
+      const callback = (length: number): true => (this.#receive(socket, buffer.slice(0, length)), true);
       // The stream's own buffering would add a seventh to a sample's latency.
       const options = { host: address.hostname, port: address.port, ...direct && { onread: { buffer, callback } } };
       const socket: Socket = this.#dialled = createConnection(options, () => resolve(socket));
       socket.setNoDelay(true).on("error", reject);
     });
+  }
+
+  /** A socket that is read directly does not wait for a listener, so the greeting may have come already. */
+  override peekInfo(): Promise<ServerInfo> {
+    const info = super.peekInfo();
+    for (const frame of this.yields.splice(0)) this.#receive(this.socket, frame);
+    return info;
   }
 
   /** TLS cannot take over a socket that is read directly, so a broker that asks for it unexpectedly is dialled anew. */
@@ -67,6 +74,10 @@ class AbruptTransport extends NodeTransport {
     const closing = super.close(error);
     for (const socket of sockets) socket?.on("error", () => {}).destroy();
     return closing;
+  }
+
+  #receive(socket: Socket, frame: Uint8Array): void {
+    if (!socket.emit("data", frame)) this.yields.push(frame);
   }
 }
 

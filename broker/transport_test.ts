@@ -3,6 +3,21 @@ import { test } from "node:test";
 import { makeCertificates } from "../tests/fixtures/certificate.ts";
 import { temporaryFolder } from "../tests/fixtures/folder.ts";
 import { freePort, outputOf, Program } from "../tests/fixtures/program.ts";
+import { connect } from "./transport.ts";
+
+test("The broker's greeting is never missed, however soon it comes", async () => {
+  const port = freePort();
+  await using broker = new Program("nats-server", ["-a", "127.0.0.1", "-p", String(port)]);
+  await broker.printed(/Server is ready/);
+  for (let round = 0; round < 100; round++) {
+    const connecting = connect({ servers: `127.0.0.1:${port}`, reconnect: false });
+    // While this process is busy, the greeting arrives together with the connection.
+    setTimeout(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5), round % 2);
+    const nats = await connecting;
+    assert.equal(nats.info.port, port);
+    await nats.close();
+  }
+});
 
 test("A broker that asks for TLS gets it, whether or not the address says so", async () => {
   using folder = temporaryFolder();
