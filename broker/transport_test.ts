@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { makeCertificates } from "../tests/fixtures/certificate.ts";
 import { temporaryFolder } from "../tests/fixtures/folder.ts";
-import { freePort, outputOf, Program } from "../tests/fixtures/program.ts";
+import { freePort } from "../tests/fixtures/ports.ts";
+import { outputOf, Program } from "../tests/fixtures/program.ts";
 import { connect } from "./transport.ts";
 
 test("The broker's greeting is never missed, however soon it comes", async () => {

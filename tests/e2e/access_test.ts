@@ -12,7 +12,7 @@ import { REST_ROUTES } from "../../services/gateway/asterics/rest.ts";
 import { eventually } from "../fixtures/eventually.ts";
 import { metric, openStream, relayXml, restPath, statusOf, UPGRADE } from "../fixtures/gateway_clients.ts";
 import { ablemesh, startMesh } from "../fixtures/mesh.ts";
-import { freePort } from "../fixtures/program.ts";
+import { freePort } from "../fixtures/ports.ts";
 import { ROOT } from "../fixtures/reference.ts";
 import { until } from "../fixtures/until.ts";
 import { accessPageSteps } from "./access_page_steps.ts";

@@ -9,7 +9,7 @@ import { eventually } from "../fixtures/eventually.ts";
 import { drawnXml, events, openStream, relayXml, restPath, SENDER } from "../fixtures/gateway_clients.ts";
 import { startMesh } from "../fixtures/mesh.ts";
 import { sketch } from "../fixtures/model.ts";
-import { freePort } from "../fixtures/program.ts";
+import { freePort } from "../fixtures/ports.ts";
 import { until } from "../fixtures/until.ts";
 
 const M = "/runtime/model";

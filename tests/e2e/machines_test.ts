@@ -16,7 +16,8 @@ import { openEditor } from "../fixtures/editor.ts";
 import { eventually } from "../fixtures/eventually.ts";
 import { temporaryFolder } from "../fixtures/folder.ts";
 import { ABLEMESH, ablemesh, SEALED } from "../fixtures/mesh.ts";
-import { freePort, Program } from "../fixtures/program.ts";
+import { freePort } from "../fixtures/ports.ts";
+import { Program } from "../fixtures/program.ts";
 import { until } from "../fixtures/until.ts";
 
 const run = (args, env = {}) => new Program(Deno.execPath(), [...ABLEMESH, ...args], { env: { ...SEALED, ...env } });

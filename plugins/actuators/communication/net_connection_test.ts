@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { connected, isDown, isUp, taken } from "../../../tests/fixtures/connected.ts";
-import { freePort } from "../../../tests/fixtures/program.ts";
+import { freePort } from "../../../tests/fixtures/ports.ts";
 import { TcpDevice } from "../../../tests/fixtures/tcp_device.ts";
 import { bench } from "../../sdk/bench.ts";
 import NetConnection from "./net_connection.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { connected, taken } from "../../../tests/fixtures/connected.ts";
-import { freePort } from "../../../tests/fixtures/program.ts";
+import { freePort } from "../../../tests/fixtures/ports.ts";
 import { bench } from "../../sdk/bench.ts";
 import OscServer from "../../sensors/communication/osc_server.ts";
 import OscOutClient from "./osc_out_client.ts";

@@ -3,7 +3,7 @@ import { connect } from "node:net";
 import { test } from "node:test";
 import { connected, isDown, isUp, taken } from "../../../tests/fixtures/connected.ts";
 import { eventually } from "../../../tests/fixtures/eventually.ts";
-import { freePort } from "../../../tests/fixtures/program.ts";
+import { freePort } from "../../../tests/fixtures/ports.ts";
 import { startAndroidPhone } from "../../../tests/fixtures/tcp_device.ts";
 import { bench } from "../../sdk/bench.ts";
 import Android from "./android_phone_control.ts";

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { connected, taken } from "../../../tests/fixtures/connected.ts";
 import { eventually } from "../../../tests/fixtures/eventually.ts";
 import { oscPeer } from "../../../tests/fixtures/osc_peer.ts";
-import { freePort } from "../../../tests/fixtures/program.ts";
+import { freePort } from "../../../tests/fixtures/ports.ts";
 import Follower from "./osc_gesture_follower.ts";
 
 test("It sends commands and the movement to the Gesture Follower, and passes on its result", async () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as fc from "fast-check";
 import { taken } from "../../../tests/fixtures/connected.ts";
-import { freePort } from "../../../tests/fixtures/program.ts";
+import { freePort } from "../../../tests/fixtures/ports.ts";
 import { TcpDevice } from "../../../tests/fixtures/tcp_device.ts";
 import { startWebService } from "../../../tests/fixtures/web_service.ts";
 import { fillTemplate } from "../../drivers/network/request_template.ts";

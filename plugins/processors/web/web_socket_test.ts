@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { connected, isUp, taken } from "../../../tests/fixtures/connected.ts";
 import { eventually } from "../../../tests/fixtures/eventually.ts";
-import { freePort } from "../../../tests/fixtures/program.ts";
+import { freePort } from "../../../tests/fixtures/ports.ts";
 import { doorkeeper } from "../../drivers/network/doorkeeper.ts";
 import { HostSettings } from "../../sdk/host_settings.ts";
 import Socket from "./web_socket.ts";

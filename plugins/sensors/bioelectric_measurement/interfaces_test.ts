@@ -4,7 +4,7 @@ import { connect } from "node:net";
 import { test } from "node:test";
 import { connected, taken } from "../../../tests/fixtures/connected.ts";
 import { oscPeer } from "../../../tests/fixtures/osc_peer.ts";
-import { freePort } from "../../../tests/fixtures/program.ts";
+import { freePort } from "../../../tests/fixtures/ports.ts";
 import { bench } from "../../sdk/bench.ts";
 import OpenVibe from "./open_vibe.ts";
 import TobiTic from "./tobi_tic.ts";
