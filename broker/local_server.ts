@@ -1,10 +1,6 @@
 /** How to run a nats-server of our own. */
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { type Login, permissionsOf } from "./access_rules.ts";
-import { brokerAddress } from "./address.ts";
-import { newSecret } from "./invitation.ts";
-import { freePort } from "./listening.ts";
 
 export interface ServerSettings {
   hostname: string;
@@ -41,17 +37,4 @@ export function serverCommand(program: string, configuration: string): ServerCom
   const tether = existsSync("/usr/bin/setpriv") ? ["/usr/bin/setpriv", "--pdeathsig", "TERM"] : [];
   const [command, ...args] = [...tether, program, "--config", configuration];
   return { command: command!, args };
-}
-
-/** Configures a server in `folder`, on a free port of loopback. `url` has the services' login, `hostUrl` a host's. */
-export async function configureLocalServer(
-  program: string,
-  folder: string,
-): Promise<ServerCommand & { url: string; hostUrl: string }> {
-  const logins = (["service", "host"] as const).map((role) => ({ user: role, password: newSecret(), role }));
-  const [hostname, port, file] = ["127.0.0.1", freePort(), join(folder, "nats.conf")];
-  await Deno.mkdir(folder, { recursive: true, mode: 0o700 });
-  await Deno.writeTextFile(file, serverConfiguration({ hostname, port, logins }), { mode: 0o600 });
-  const [url, hostUrl] = logins.map((login) => brokerAddress(`${hostname}:${port}`, login));
-  return { url: url!, hostUrl: hostUrl!, ...serverCommand(program, file) };
 }

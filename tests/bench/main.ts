@@ -4,7 +4,7 @@ import { cpus, totalmem } from "node:os";
 import { installPackages } from "../packages.ts";
 
 const QUICK = ["chain", "two_hosts", "deploy"];
-const AREAS = [...QUICK, "footprint", "gateway", "vision", "editor", "scanning", "sound"];
+const AREAS = [...QUICK, "two_hosts_tls", "footprint", "gateway", "vision", "editor", "scanning", "sound"];
 
 const command = new Command("deno task bench").description("Measures the real host and broker, beside Node-RED.")
   .addArgument(new Argument("[areas...]", "what to measure").choices(AREAS))

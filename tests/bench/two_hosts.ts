@@ -7,8 +7,8 @@ import { chainModel } from "./rig/chain_model.ts";
 import { startProbeMesh } from "./rig/probe_mesh.ts";
 import { median, percentile } from "./rig/statistics.ts";
 
-export default async function ({ quick }: { quick: boolean }): Promise<Record<string, number>> {
-  await using mesh = await startProbeMesh(["home", "far"]);
+export default async function ({ quick, tls }: { quick: boolean; tls?: boolean }): Promise<Record<string, number>> {
+  await using mesh = await startProbeMesh(["home", "far"], tls);
   await using bare = new AsyncDisposableStack();
   for (const role of ["echo", "probe"]) {
     const args = ["run", "--quiet", "-A", join(import.meta.dirname!, "rig/bare_nats.ts"), role];

@@ -1,9 +1,9 @@
 /** Plain publish and subscribe. `echo` sends each message back; `probe` times that, at the rate of its job. */
 import { connect } from "nats";
+import { optionsOfAddress } from "../../../broker/address.ts";
 import type { Job } from "./probe.ts";
 
-const { username: user, password: pass, host: servers } = new URL(Deno.env.get("NATS_URL")!);
-const nats = await connect({ servers, user, pass });
+const nats = await connect(optionsOfAddress(Deno.env.get("NATS_URL")!));
 if (Deno.args[0] === "echo") nats.subscribe("bare.out", { callback: (_, { data }) => nats.publish("bare.back", data) });
 else {
   let [sentAt, latenciesUs]: number[][] = [[], []];

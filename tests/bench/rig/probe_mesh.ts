@@ -7,9 +7,9 @@ import { until } from "../../fixtures/until.ts";
 import type { Job, Report } from "./probe.ts";
 
 /** A mesh whose hosts have the plugin `bench.Probe`. End it with `await using`. */
-export async function startProbeMesh(names = ["home"]) {
+export async function startProbeMesh(names = ["home"], tls = false) {
   await using stack = new AsyncDisposableStack();
-  const mesh = stack.use(await startMesh({ hosts: [], gateway: false }));
+  const mesh = stack.use(await startMesh({ hosts: [], gateway: false, tls }));
   for (const name of names) {
     const args = ["run", "--quiet", "-A", join(import.meta.dirname!, "probe_host.ts"), name];
     stack.use(new Program(Deno.execPath(), args, { env: { ...SEALED, NATS_URL: mesh.brokerUrl } }));
