@@ -1,5 +1,6 @@
 /** A runner as its host sees it: a child process that is watched and ended. */
 import { join } from "node:path";
+import { HEAP_FLAGS } from "../../broker/heap_flags.ts";
 import type { RunnerExit } from "../../broker/service_protocol.ts";
 import { Refusal } from "../../models/refusal.ts";
 import type { Assignment } from "./runner/main.ts";
@@ -7,8 +8,6 @@ import type { Vitals } from "./runner/watchdog_thread.ts";
 
 /** In beats. A process that is stopped or swapped out for this long is ended, so that its work can begin anew. */
 const [FROZEN_AFTER, FROZEN_AFTER_WHILE_STARTING] = [5, 60];
-/** Left alone, V8 lets a busy runner's garbage swell by tens of megabytes over the hours before it collects more often. */
-const HEAP = "--v8-flags=--max-semi-space-size=4,--heap-growing-percent=30";
 
 export class RunnerProcess {
   readonly id: string;
@@ -31,7 +30,7 @@ export class RunnerProcess {
       args: [
         "run",
         "--quiet",
-        HEAP,
+        HEAP_FLAGS,
         ...permissions,
         join(import.meta.dirname!, "runner/main.ts"),
         JSON.stringify(assignment),

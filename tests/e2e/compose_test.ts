@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
+import { HEAP_FLAGS } from "../../broker/heap_flags.ts";
 import { Ajv } from "ajv";
 import { writeModel } from "../../models/acs_writer.ts";
 import { loadCatalogue } from "../../plugins/catalogue.ts";
@@ -33,6 +34,10 @@ test("compose.yaml follows the Compose specification, and every image is pinned"
   const script = stage("cuda-provider").flat().find((word) => word.endsWith(".js"));
   assert.match(read(ROOT, script), /ONNXRUNTIME_NODE_INSTALL\b/);
   assert.doesNotMatch(dockerfile, /https?:/);
+});
+
+test("compose.yaml bounds the services' garbage as start does", () => {
+  for (const name of ["orchestrator", "gateway"]) assert.ok(compose.services[name].command.includes(HEAP_FLAGS), name);
 });
 
 test("The services of compose.yaml, each in namespaces of its own", async (t) => {
