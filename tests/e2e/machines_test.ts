@@ -120,6 +120,8 @@ test("A machine joins by invitation", async (t) => {
     await pc.printed(/offers vision, network\./);
     api = await until(operator);
     await eventually(online, [[NAME, true]]);
+    // Hosts can be back before the part that keeps the invitations is.
+    await eventually(async () => (await api("machines/list", {})).machines.map(({ name }) => name), [NAME]);
   });
 
   await t.test("until it is revoked, which disconnects it and no other", async () => {
