@@ -6,6 +6,8 @@ import type { Publish } from "../engine/world.ts";
 
 /** How long samples that only observers want may wait for more. */
 const BATCH_MS = 10;
+/** Each write to the socket has its cost. After this many in `withinMs`, what follows is gathered for `gatherMs`. */
+const FLOOD = { writes: 50, withinMs: 5, gatherMs: 1 };
 const MOST_NUMBERS = 8192;
 /** In UTF-16 units. With the longest text that may follow, a message stays below the broker's limit. */
 const MOST_TEXT = 32 * 1024;
@@ -35,11 +37,15 @@ export class Outbox {
   #queue: Message[] = [];
   #batches: (() => void)[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
+  #recent = { since: -Infinity, writes: 0 };
 
   /** `stamp` gives the run, the sender and the clocks. */
   constructor(private readonly broker: Broker, private readonly stamp: () => Envelope) {}
 
-  /** For what another process waits for: it leaves in the order of sending, as soon as the present task ends. */
+  /**
+   * For what another process waits for: it leaves in the order of sending, and but for a flood as soon as the present
+   * task ends.
+   */
   prompt(to: Destination, cause: Cause): Publish {
     return (value) => {
       const [doubt, hops] = [cause.doubt || undefined, cause.hops || undefined];
@@ -47,7 +53,7 @@ export class Outbox {
       const joins = message?.to === to && message.envelope.doubt === doubt && message.envelope.hops === hops;
       if (!message || !joins || message.values.length >= MOST_NUMBERS || message.text > MOST_TEXT) {
         if (this.#queue.length >= 1024) this.flush();
-        if (this.#queue.length === 0) queueMicrotask(() => this.flush());
+        if (this.#queue.length === 0) this.#flushSoon(cause.beganAt);
         // If the process stood still in the middle of a cascade, all that follows from it is as late as its cause.
         const at = Math.round(cause.beganAt);
         message = { to, envelope: { ...this.stamp(), at, doubt, hops, before: to.before }, values: [], text: 0 };
@@ -97,6 +103,12 @@ export class Outbox {
     this.#timer = undefined;
     this.flush();
     for (const due of this.#batches.splice(0)) due();
+  }
+
+  #flushSoon(now: number): void {
+    if (now - this.#recent.since > FLOOD.withinMs) this.#recent = { since: now, writes: 0 };
+    if (++this.#recent.writes > FLOOD.writes) setTimeout(() => this.flush(), FLOOD.gatherMs);
+    else queueMicrotask(() => this.flush());
   }
 
   #publish(to: Destination, envelope: Envelope, values: Value[]): void {
