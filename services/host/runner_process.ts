@@ -1,6 +1,6 @@
 /** A runner as its host sees it: a child process that is watched and ended. */
 import { join } from "node:path";
-import { HEAP_FLAGS } from "../../broker/heap_flags.ts";
+import { RUNNER_HEAP_FLAGS } from "../../broker/heap_flags.ts";
 import type { RunnerExit } from "../../broker/service_protocol.ts";
 import { Refusal } from "../../models/refusal.ts";
 import type { Assignment } from "./runner/main.ts";
@@ -30,7 +30,7 @@ export class RunnerProcess {
       args: [
         "run",
         "--quiet",
-        HEAP_FLAGS,
+        RUNNER_HEAP_FLAGS,
         ...permissions,
         join(import.meta.dirname!, "runner/main.ts"),
         JSON.stringify(assignment),

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import { HEAP_FLAGS } from "../../broker/heap_flags.ts";
+import { SERVICE_HEAP_FLAGS } from "../../broker/heap_flags.ts";
 import { Ajv } from "ajv";
 import { writeModel } from "../../models/acs_writer.ts";
 import { loadCatalogue } from "../../plugins/catalogue.ts";
@@ -37,7 +37,9 @@ test("compose.yaml follows the Compose specification, and every image is pinned"
 });
 
 test("compose.yaml bounds the services' garbage as start does", () => {
-  for (const name of ["orchestrator", "gateway"]) assert.ok(compose.services[name].command.includes(HEAP_FLAGS), name);
+  for (const name of ["orchestrator", "gateway"]) {
+    assert.ok(compose.services[name].command.includes(SERVICE_HEAP_FLAGS), name);
+  }
 });
 
 test("The services of compose.yaml, each in namespaces of its own", async (t) => {

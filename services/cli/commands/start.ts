@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { HEAP_FLAGS } from "../../../broker/heap_flags.ts";
+import { SERVICE_HEAP_FLAGS } from "../../../broker/heap_flags.ts";
 import { freePort } from "../../../broker/listening.ts";
 import { type Orchestrator, orchestratorClient } from "../../../broker/orchestrator_client.ts";
 import { type Needs, permissionFlags } from "../../../broker/permission_flags.ts";
@@ -75,7 +75,7 @@ async function start(model: string | undefined, options: Options, atEnd: AtEnd):
   const main = join(import.meta.dirname!, "../main.ts");
   const service = (name: string, needs: Needs, ...args: string[]): Supervised =>
     supervise(name, Deno.execPath(), {
-      args: ["run", "--quiet", HEAP_FLAGS, ...permissionFlags(url, needs), main, name, ...args],
+      args: ["run", "--quiet", SERVICE_HEAP_FLAGS, ...permissionFlags(url, needs), main, name, ...args],
       env: { NATS_URL: url, [TETHERED]: "1", ABLEMESH_PAGES: pages },
     });
   const certificate = [options.tlsCert, options.tlsKey].filter((path) => path !== undefined);
