@@ -49,6 +49,7 @@ export interface MemberEvents {
 }
 
 const CUT_OFF = "was cut off from the broker";
+const MOST_ENDED = 1000;
 
 export class Members {
   /** By id, in the order of their coming. */
@@ -58,13 +59,16 @@ export class Members {
   readonly descriptions = new Map<string, PluginDescription>();
   /** Hosts that have gone, by name. */
   readonly absent = new Map<string, HostBeat>();
+  /** Word of a runner can be overtaken by word of its end, and must not bring it back. */
+  readonly #ended = new Set<string>();
   #pinging = false;
 
   constructor(private readonly broker: Broker, private readonly journal: Journal, private readonly on: MemberEvents) {
     const { nats } = broker;
     listen(nats, subjects.hostBeat, hostBeat, (beat) => this.#hostBeat(beat), (why, bytes) => this.#alien(why, bytes));
-    listen(nats, subjects.runnerBeat, runnerBeat, (beat) => this.#runnerBeat(beat));
+    listen(nats, subjects.runnerBeat, runnerBeat, (beat) => this.#ended.has(beat.runner) || this.#runnerBeat(beat));
     listen(nats, subjects.runnerExit, runnerExit, (exit) => {
+      if (this.#ended.add(exit.runner).size > MOST_ENDED) this.#ended.delete(this.#ended.values().next().value!);
       on.runnerEnded(exit);
       this.#dropRunner(exit.runner);
     });
@@ -117,6 +121,7 @@ export class Members {
     const alone = group === host.plugins!.get(type)!.group ? undefined : group;
     const ask = this.#client(host, subjects.host(host.id), HOST_REQUESTS, `Host "${host.name}"`);
     const { runner } = await ask("launch", { type, alone }, { timeoutMs: 60_000 });
+    if (this.#ended.has(runner)) return this.runnerFor(host, type, group);
     // One that was running already may not have been heard since an outage.
     if (!this.runners.has(runner)) announce(this.broker.nats, subjects.rollCall, {});
     return this.runners.get(runner) ?? this.#runnerBeat({ runner, host: host.id, group, parts: [] });
