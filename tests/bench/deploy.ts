@@ -28,7 +28,7 @@ export default async function ({ quick }: { quick: boolean }): Promise<Record<st
     figures[`load${size}Ms`] = await repeated(5, () => readModel(xml));
     figures[`deploy${size}Ms`] = await repeated(5, () => mesh.deploy(xml));
   }
-  return quick ? figures : { ...figures, ...await memoryFigures(sizes) };
+  return { ...figures, ...await memoryFigures(sizes) };
 }
 
 /** Each size in a mesh of its own, so that none moves into the room that another left. */

@@ -18,7 +18,7 @@ export async function collectedMb(...pids: number[]): Promise<number> {
   // Deno does not tell when it is done, and gives back only what was free before the signal.
   for (let round = 0; round < 3; round++) {
     for (const pid of pids.flatMap((pid) => [pid, ...descendantsOf(pid)])) Deno.kill(pid, "SIGUSR2");
-    await setTimeout(1000);
+    await setTimeout(250);
   }
   return pssMb(...pids);
 }
