@@ -45,6 +45,8 @@ test("A held key is released whatever fails, and the model recovers by itself", 
       await mesh.kill("broker");
       await released();
       mesh.launch("broker");
+      // The hosts may be back, and the model working, before the orchestrator is.
+      await until(() => mesh.api("slots/status", {}, { timeoutMs: 1000 }));
     },
     "the model is deployed again": () => mesh.deploy(model),
     async "the model is paused"() {
