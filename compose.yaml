@@ -48,7 +48,7 @@ services:
     <<: *service
     command: >-
       deno run --allow-env --allow-net=broker:4222 --allow-read=/app,/data --allow-write=/data
-      --v8-flags=--max-semi-space-size=4,--heap-growing-percent=30,--incremental-marking-soft-trigger=20
+      --v8-flags=--max-semi-space-size=4,--heap-growing-percent=30,--incremental-marking-soft-trigger=20 --no-code-cache
       services/cli/main.ts orchestrator --welcome welcome.acs
     depends_on:
       broker: { condition: service_healthy }
@@ -63,7 +63,7 @@ services:
     command: >-
       deno run --allow-env --allow-net --allow-sys=hostname,networkInterfaces
       --allow-read=/app,/data/ablemesh --allow-write=/data/ablemesh
-      --v8-flags=--max-semi-space-size=4,--heap-growing-percent=30,--incremental-marking-soft-trigger=20
+      --v8-flags=--max-semi-space-size=4,--heap-growing-percent=30,--incremental-marking-soft-trigger=20 --no-code-cache
       services/cli/main.ts gateway --listen 0.0.0.0
     depends_on:
       broker: { condition: service_healthy }

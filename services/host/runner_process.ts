@@ -30,7 +30,7 @@ export class RunnerProcess {
       args: [
         "run",
         "--quiet",
-        RUNNER_HEAP_FLAGS,
+        ...RUNNER_HEAP_FLAGS,
         ...permissions,
         join(import.meta.dirname!, "runner/main.ts"),
         JSON.stringify(assignment),

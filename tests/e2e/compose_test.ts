@@ -38,7 +38,7 @@ test("compose.yaml follows the Compose specification, and every image is pinned"
 
 test("compose.yaml bounds the services' garbage as start does", () => {
   for (const name of ["orchestrator", "gateway"]) {
-    assert.ok(compose.services[name].command.includes(SERVICE_HEAP_FLAGS), name);
+    assert.ok(compose.services[name].command.includes(SERVICE_HEAP_FLAGS.join(" ")), name);
   }
 });
 

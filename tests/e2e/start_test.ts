@@ -11,7 +11,7 @@ import { configureLocalServer } from "../fixtures/local_broker.ts";
 import { ABLEMESH, ablemesh, SEALED } from "../fixtures/mesh.ts";
 import { sketch } from "../fixtures/model.ts";
 import { Program } from "../fixtures/program.ts";
-import { descendantsOf, isRunning } from "../fixtures/processes.ts";
+import { descendantsOf, isRunning, procFile } from "../fixtures/processes.ts";
 import { until } from "../fixtures/until.ts";
 
 /** A proxy that is named must not be used for this machine, and an empty variable counts as unset. */
@@ -51,6 +51,8 @@ test("Start runs the welcome model behind a closed broker, and Ctrl-C leaves no 
 
   const processes = descendantsOf(product.child.pid);
   assert.equal(processes.length, 4);
+  const tuned = processes.map((pid) => procFile(pid, "cmdline")).filter((line) => line.includes("--v8-flags"));
+  assert.deepEqual(tuned.map((line) => line.includes("--no-code-cache")), [true, true, true], "see heap_flags.ts");
   await product.stop("SIGINT");
   assert.equal((await product.status).code, 0);
   assert.deepEqual(processes.filter(isRunning), []);

@@ -75,7 +75,7 @@ async function start(model: string | undefined, options: Options, atEnd: AtEnd):
   const main = join(import.meta.dirname!, "../main.ts");
   const service = (name: string, needs: Needs, ...args: string[]): Supervised =>
     supervise(name, Deno.execPath(), {
-      args: ["run", "--quiet", SERVICE_HEAP_FLAGS, ...permissionFlags(url, needs), main, name, ...args],
+      args: ["run", "--quiet", ...SERVICE_HEAP_FLAGS, ...permissionFlags(url, needs), main, name, ...args],
       env: { NATS_URL: url, [TETHERED]: "1", ABLEMESH_PAGES: pages },
     });
   const certificate = [options.tlsCert, options.tlsKey].filter((path) => path !== undefined);
