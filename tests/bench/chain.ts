@@ -18,9 +18,10 @@ export default async function ({ quick }: { quick: boolean }): Promise<Record<st
   for (const { runner, count } of sides) await runner.run({ count: count / 2 });
   for (let round = 0; round < (quick ? 2 : 7); round++) {
     for (const { runner, count, rates, latencies } of sides) {
-      const flood = await runner.run({ count });
-      assert.equal(flood.count, count);
-      rates.push(count / flood.seconds);
+      const sent = quick ? count / 2 : count;
+      const flood = await runner.run({ count: sent });
+      assert.equal(flood.count, sent);
+      rates.push(sent / flood.seconds);
       latencies.push(...(await runner.run({ count: quick ? 250 : 500, periodMs: 4 })).latenciesUs);
     }
   }
