@@ -5,6 +5,11 @@ export function isPartialFile(name: string): boolean {
   return /^\..*\.partial$/.test(name);
 }
 
+/** Where a state file that cannot be read is kept. */
+export function damagedPath(path: string): string {
+  return `${path}.damaged-${Date.now()}`;
+}
+
 /** Replaces a file so that a crash or a full disk leaves either the old content or the new. */
 export async function writeAtomically(path: string, content: Uint8Array | string, mode?: number): Promise<void> {
   const folder = dirname(path);

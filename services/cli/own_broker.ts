@@ -44,7 +44,7 @@ export async function startOwnBroker(
   const program = await serverProgram({ cache: folder, onFetch: console.log });
   // Windows has no such signal. There the server ends, and is started again.
   const reload = (): void => server.signal(Deno.build.os === "windows" ? "SIGTERM" : "SIGHUP");
-  const keeper = await Keeper.open({ folder, listen, reload });
+  const keeper = await Keeper.open({ folder, listen, reload, onDamage: console.error });
   const { command, args } = serverCommand(program, keeper.configuration);
   const server = new Supervised("broker", command, { args, stdout: "null", stderr: "null" });
   atEnd(() => server.stop());

@@ -3,9 +3,8 @@ import { z } from "zod";
 import type { Login } from "../../broker/access_rules.ts";
 import { CERTIFICATE_NAME } from "../../broker/address.ts";
 import { loginOfCode, newSecret } from "../../broker/invitation.ts";
-import { checked } from "../../broker/requests.ts";
-import { messageOf, Refusal } from "../../models/refusal.ts";
-import { writeAtomically } from "../../plugins/sdk/atomic_write.ts";
+import { causeOf, Refusal } from "../../models/refusal.ts";
+import { damagedPath, writeAtomically } from "../../plugins/sdk/atomic_write.ts";
 
 const credentials = z.object({
   format: z.literal(1),
@@ -18,17 +17,21 @@ const credentials = z.object({
 });
 export type Credentials = z.infer<typeof credentials>;
 
-export async function loadCredentials(path: string): Promise<Credentials> {
+/** A damaged file is kept under another name, so that this machine's own user is not locked out with the others. */
+export async function loadCredentials(path: string, onDamage: (sentence: string) => void): Promise<Credentials> {
+  const text = await Deno.readTextFile(path).catch((error) => {
+    if (!(error instanceof Deno.errors.NotFound)) throw new Refusal(`${path} cannot be read: ${causeOf(error)}.`);
+    return undefined;
+  });
   try {
-    return checked(credentials, JSON.parse(await Deno.readTextFile(path)));
-  } catch (error) {
-    if (error instanceof Deno.errors.NotFound) {
-      return { format: 1, servicePassword: newSecret(), hostPassword: newSecret(), machines: [], invitations: [] };
-    }
+    if (text !== undefined) return credentials.parse(JSON.parse(text));
+  } catch {
     // The parser's own message would quote the passwords.
-    const cause = error instanceof SyntaxError ? "It is not JSON." : messageOf(error);
-    throw new Refusal(`${path} cannot be read. ${cause} Restore a backup, or delete it and join each machine again.`);
+    const aside = damagedPath(path);
+    await Deno.rename(path, aside);
+    onDamage(`The broker's logins are damaged, and kept as ${aside}. Restore a backup, or join each machine again.`);
   }
+  return { format: 1, servicePassword: newSecret(), hostPassword: newSecret(), machines: [], invitations: [] };
 }
 
 export function saveCredentials(path: string, content: Credentials): Promise<void> {

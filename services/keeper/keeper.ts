@@ -23,6 +23,7 @@ export interface KeeperOptions {
   listen?: { hostname: string; port: number };
   /** Makes the server read its configuration again. */
   reload(): void;
+  onDamage(sentence: string): void;
 }
 
 const INVITATION_MS = 3600_000;
@@ -42,7 +43,7 @@ export class Keeper {
 
   /** Resolves once the server can be started on `configuration`. */
   static async open(options: KeeperOptions): Promise<Keeper> {
-    const credentials = await loadCredentials(join(options.folder, "credentials.json"));
+    const credentials = await loadCredentials(join(options.folder, "credentials.json"), options.onDamage);
     if (options.listen) credentials.identity ??= await newIdentity();
     const keeper = new Keeper(options, credentials);
     await keeper.#store(credentials);

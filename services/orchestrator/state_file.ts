@@ -4,7 +4,7 @@ import type { z } from "zod";
 import { checked } from "../../broker/requests.ts";
 import { causeOf, messageOf } from "../../models/refusal.ts";
 import { Turns } from "../../models/turns.ts";
-import { writeAtomically } from "../../plugins/sdk/atomic_write.ts";
+import { damagedPath, writeAtomically } from "../../plugins/sdk/atomic_write.ts";
 import type { Journal } from "./journal.ts";
 
 /** The version of every state file. A change to one needs a new version, and a migration from this one. */
@@ -31,7 +31,7 @@ export class StateFile<T extends object> {
       return checked(this.schema, data);
     } catch (error) {
       if (error instanceof Deno.errors.NotFound) return undefined;
-      const aside = `${this.path}.damaged-${Date.now()}`;
+      const aside = damagedPath(this.path);
       await Deno.rename(this.path, aside).catch(() => {});
       const cause = error instanceof SyntaxError ? "it is not JSON" : messageOf(error);
       this.journal.add("error", `${basename(this.path)} cannot be read (${cause}). It is kept as ${basename(aside)}.`);

@@ -59,6 +59,17 @@ test("Start runs the welcome model behind a closed broker, and Ctrl-C leaves no 
   assert.equal(existsSync(join(data.path, "ablemesh/broker.url")), false);
 });
 
+test("Damaged logins of the broker are kept aside and not shown, and the product starts", async () => {
+  for (const damaged of ['{"format":1,"servicePassword":hunter2', '{"format":1,"servicePassword":"hunter2"}']) {
+    using data = temporaryFolder({ "ablemesh/credentials.json": damaged });
+    await using product = await start("--data", data.path);
+    assert.equal(await product.text("/rest/runtime/model/state"), "started");
+    const [, aside] = /logins are damaged, and kept as (.*)\. Restore/.exec(product.output);
+    assert.equal(Deno.readTextFileSync(aside), damaged);
+    assert.doesNotMatch(product.output, /hunter2/);
+  }
+});
+
 test("Start runs a given model, starts a part again that is killed, and takes all along if it is killed", async () => {
   const model = sketch({ name: "mine", components: { Wave: { type: "SignalGenerator" } } });
   using data = temporaryFolder({ "mine.acs": writeModel(model) });

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { account, pass } from "../../../broker/access_requests.ts";
 import { causeOf, Refusal } from "../../../models/refusal.ts";
 import { Turns } from "../../../models/turns.ts";
-import { writeAtomically } from "../../../plugins/sdk/atomic_write.ts";
+import { damagedPath, writeAtomically } from "../../../plugins/sdk/atomic_write.ts";
 
 const register = z.object({
   format: z.literal(1),
@@ -57,7 +57,7 @@ export class AccountFile {
     try {
       if (text !== undefined) this.content = register.parse(JSON.parse(text));
     } catch {
-      const aside = `${this.path}.damaged-${Date.now()}`;
+      const aside = damagedPath(this.path);
       await Deno.rename(this.path, aside);
       this.onDamage(`The file of accounts is damaged, so everyone is signed out. It is kept as ${aside}.`);
     }
